@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>mcx.lms</groupId>
+    <artifactId>mcx-lms</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>mcx-lms-ear</artifactId>
+  <packaging>ear</packaging>
+  <description>The deployable.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>mcx.lms</groupId>
+      <artifactId>mcx-lms-ejb</artifactId>
+      <version>${project.version}</version>
+      <type>ejb</type>
+    </dependency>
+    <dependency>
+      <groupId>mcx.lms</groupId>
+      <artifactId>mcx-lms-web</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>mcx-lms</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-ear-plugin</artifactId>
+        <version>3.4.0</version>
+        <configuration>
+          <version>10</version>
+          <defaultLibBundleDir>lib</defaultLibBundleDir>
+          <outputFileNameMapping>@{artifactId}@.@{extension}@</outputFileNameMapping>
+          <modules>
+            <webModule>
+              <groupId>mcx.lms</groupId>
+              <artifactId>mcx-lms-web</artifactId>
+              <contextRoot>/</contextRoot>
+            </webModule>
+          </modules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
