@@ -1,0 +1,96 @@
+package mcx.lms.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Set;
+import java.util.UUID;
+import mcx.lms.directory.Directory;
+import mcx.lms.directory.DirectoryView;
+import mcx.lms.directory.Party;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.TargetKind;
+import mcx.lms.identity.Targets;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.storage.Locks;
+
+/** The checks that a request passes when it arrives. */
+@ApplicationScoped
+public class Access {
+  @Inject private Directory directory;
+  @Inject private Grants grants;
+  @Inject private Keys keys;
+  @Inject private Locks locks;
+
+  /**
+   * Takes the rules lock for a caller's change. The caller is identified again under the lock, so a
+   * request that was waiting for it cannot outlive the revocation of its key.
+   */
+  public Caller.Holder lockRulesFor(Caller caller) {
+    UUID credential = caller.asHolder().credentialId();
+    locks.rules();
+    Caller current = keys.callers(Set.of(credential)).get(credential);
+    if (current == null) {
+      throw Authentication.unknownKey();
+    }
+    return current.asHolder();
+  }
+
+  /** Decides whose rights apply. Only a server may act for someone else, and only for a user. */
+  public Requester actingAs(Caller caller, Claim claim) {
+    Caller.Holder holder = caller.asHolder();
+    McId named = requireNonNullElse(claim.requesterId(), holder.id());
+    Party party = holder.party().ids().contains(named) ? holder.party() : actedFor(holder, named);
+    McService service = claim.mcService();
+    McId id = named;
+    if (service == null) {
+      service = party.serviceOf(named).orElse(null);
+    } else if (!party.hasIdIn(service, named)) {
+      String reason = "the requester " + named + " is not of the service " + service;
+      id =
+          party
+              .idIn(service)
+              .orElseThrow(() -> Refusal.of(Cause.WRONG_MC_SERVICE, "mcService", reason));
+    }
+    if (claim.requesterAlias() != null) {
+      requireActive(party, claim.requesterAlias());
+    }
+    return new Requester(holder, party, id, claim.requesterAlias(), service);
+  }
+
+  private Party actedFor(Caller.Holder caller, McId id) {
+    if (!caller.party().isServer()) {
+      throw Refusal.of(Cause.NOT_AUTHORISED, "requesterId", "only a server may act for a user");
+    }
+    return directory
+        .party(id)
+        .filter(party -> !party.isServer())
+        .orElseThrow(() -> Refusal.of(Cause.NOT_AUTHORISED, "requesterId", "must name a user"));
+  }
+
+  private void requireActive(Party party, McId alias) {
+    Set<McId> rosters = directory.rostersOf(Set.of(party.key())).get(party.key());
+    if (rosters == null
+        || !rosters.contains(alias)
+        || directory.roster(new Target(TargetKind.ALIAS, alias)).isEmpty()) {
+      throw Refusal.of(Cause.NOT_AUTHORISED, "requesterAlias", "is not active for the requester");
+    }
+  }
+
+  /** Checks each target, and refuses the request when none is allowed. */
+  public Admission admit(Requester requester, Right right, Targets targets) {
+    targets.requireSome();
+    Scope scope = grants.scope(requester.party(), right);
+    DirectoryView view = directory.view(scope.isNobody() ? Set.of() : targets.all());
+    Admission admission =
+        new Sight(requester.party(), scope, view).admit(targets, requester.service());
+    if (admission.accepted().isEmpty()) {
+      throw new TargetsRejected(right, admission.rejected());
+    }
+    return admission;
+  }
+}

@@ -1,0 +1,43 @@
+package mcx.lms.access;
+
+import java.util.UUID;
+import mcx.lms.directory.Party;
+import mcx.lms.identity.McId;
+import mcx.lms.refusal.Refusal;
+
+/** Whom a credential proves to be calling. */
+public sealed interface Caller {
+
+  /** The id of the key that was presented. */
+  UUID credentialId();
+
+  /** Manages the directory, and sees no positions. */
+  record Administrator(UUID credentialId) implements Caller {}
+
+  /** A user or a server, known by the id that its key was issued for. */
+  record Holder(UUID credentialId, Party party, McId id, boolean reportOnly) implements Caller {}
+
+  default void requireAdministrator() {
+    if (!(this instanceof Administrator)) {
+      throw Refusal.notAuthorised("This needs the administrator's key");
+    }
+  }
+
+  /** The user or server, for what even a report-only key may do. */
+  default Holder asReporter() {
+    if (this instanceof Holder holder) {
+      return holder;
+    }
+    throw Refusal.notAuthorised(
+        "The administrator's key manages the directory; use a user's or a server's key");
+  }
+
+  /** The user or server, for what a report-only key may not do. */
+  default Holder asHolder() {
+    Holder holder = asReporter();
+    if (holder.reportOnly()) {
+      throw Refusal.notAuthorised("This key may only report");
+    }
+    return holder;
+  }
+}

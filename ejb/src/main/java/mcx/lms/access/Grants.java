@@ -1,0 +1,130 @@
+package mcx.lms.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import mcx.lms.directory.Directory;
+import mcx.lms.directory.DirectoryView;
+import mcx.lms.directory.Party;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.TargetKind;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.storage.InList;
+import mcx.lms.storage.Page;
+import mcx.lms.storage.PageRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Stores grants and adds them up. Each change returns the holders whose rights it changed. */
+@ApplicationScoped
+public class Grants {
+  @PersistenceContext private EntityManager store;
+  @Inject private Directory directory;
+
+  public Scope scope(Party holder, Right right) {
+    return scopes(Set.of(holder.key()), right).getOrDefault(holder.key(), Scope.NOBODY);
+  }
+
+  /** Whom each holder has this right over. A holder without it is left out. */
+  public Map<Long, Scope> scopes(Collection<Long> holders, Right right) {
+    return heldBy(holders).stream()
+        .filter(grant -> grant.rights().contains(right))
+        .collect(
+            Collectors.groupingBy(
+                Grant::holderKey,
+                Collectors.mapping(
+                    Grant::scope,
+                    Collectors.collectingAndThen(Collectors.toList(), Scope::union))));
+  }
+
+  /** Adds the grants that their holders do not have yet. */
+  public Set<Long> add(List<GrantEntry> entries) {
+    Map<McId, Party> holders = directory.partiesById(entries.stream().map(GrantEntry::to).toList());
+    DirectoryView view =
+        directory.view(entries.stream().flatMap(e -> e.over().targets().all().stream()).toList());
+    Set<List<Object>> held = new HashSet<>();
+    heldBy(holders.values().stream().map(Party::key).distinct().toList())
+        .forEach(grant -> held.add(grant.substance()));
+    Set<Long> changed = new HashSet<>();
+    for (int i = 0; i < entries.size(); i++) {
+      GrantEntry entry = entries.get(i);
+      Grant grant =
+          Refusal.at("grants[" + i + "]", () -> checked(entry, holders.get(entry.to()), view));
+      if (held.add(grant.substance())) {
+        store.persist(grant);
+        changed.add(grant.holderKey());
+      }
+    }
+    return changed;
+  }
+
+  private static Grant checked(GrantEntry entry, @Nullable Party holder, DirectoryView view) {
+    if (holder == null) {
+      throw Refusal.of(Cause.UNKNOWN_TARGET, "to", entry.to() + " is not a user or a server");
+    }
+    if (!holder.isServer() && entry.rights().stream().anyMatch(Right::forServersOnly)) {
+      throw Refusal.invalid("rights", "REPORT and MEMBERSHIP are for servers only");
+    }
+    for (Target target : entry.over().targets().all()) {
+      boolean user = target.kind() == TargetKind.USER;
+      if (user ? view.user(target.id()).isEmpty() : view.roster(target).isEmpty()) {
+        String param = "over." + target.kind().field();
+        throw Refusal.of(Cause.UNKNOWN_TARGET, param, target.id() + " is not in the directory");
+      }
+    }
+    return new Grant(holder, entry);
+  }
+
+  public Set<Long> revokeAll(Party holder) {
+    heldBy(List.of(holder.key())).forEach(store::remove);
+    return Set.of(holder.key());
+  }
+
+  public Set<Long> revoke(UUID id) {
+    Grant grant = store.find(Grant.class, id);
+    if (grant == null) {
+      throw Refusal.notFound("There is no such grant");
+    }
+    store.remove(grant);
+    return Set.of(grant.holderKey());
+  }
+
+  /** Takes ids out of every grant, so that whoever is given one next inherits no watchers. */
+  public Set<Long> forget(Set<McId> ids) {
+    String query = "select g from Grant g join g.targets t where t.uri in :keys";
+    Set<Long> changed = new HashSet<>();
+    for (Grant grant : InList.select(store.createQuery(query, Grant.class), McId.uris(ids))) {
+      grant.forget(ids);
+      changed.add(grant.holderKey());
+      if (grant.scope().isNobody()) {
+        store.remove(grant);
+      }
+    }
+    return changed;
+  }
+
+  public Page<Grant> list(@Nullable Party holder, PageRequest page) {
+    String whose = holder == null ? "" : "holderId = :holder and ";
+    TypedQuery<Grant> query =
+        store
+            .createQuery("from Grant where " + whose + "id > :after order by id", Grant.class)
+            .setParameter("after", page.afterUuid());
+    return page.fetch(
+        holder == null ? query : query.setParameter("holder", holder.key()), Grant::id);
+  }
+
+  private List<Grant> heldBy(Collection<Long> holders) {
+    return InList.select(
+        store.createQuery("from Grant where holderId in :keys", Grant.class), holders);
+  }
+}

@@ -1,0 +1,22 @@
+package mcx.lms.access;
+
+import java.util.List;
+import java.util.stream.Stream;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.Target;
+
+/** One user whom some targets stand for, and the groups and aliases that lead to them. */
+public record Reach(long userKey, McId mcServiceId, List<McId> groupIds, List<McId> aliases) {
+
+  Reach through(Target target) {
+    return switch (target.kind()) {
+      case USER -> this;
+      case GROUP -> new Reach(userKey, mcServiceId, plus(groupIds, target.id()), aliases);
+      case ALIAS -> new Reach(userKey, mcServiceId, groupIds, plus(aliases, target.id()));
+    };
+  }
+
+  private static List<McId> plus(List<McId> ids, McId id) {
+    return Stream.concat(ids.stream(), Stream.of(id)).sorted().toList();
+  }
+}

@@ -1,0 +1,18 @@
+package mcx.lms.access;
+
+/** What a grant allows. */
+public enum Right {
+  SUBSCRIBE,
+  REQUEST,
+  HISTORY,
+  TRIGGER,
+  CANCEL_OTHERS_TRIGGERS,
+  /** Relaying users' reports. */
+  REPORT,
+  /** Publishing affiliations and alias activations. */
+  MEMBERSHIP;
+
+  boolean forServersOnly() {
+    return this == REPORT || this == MEMBERSHIP;
+  }
+}

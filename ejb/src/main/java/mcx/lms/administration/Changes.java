@@ -1,0 +1,41 @@
+package mcx.lms.administration;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.HashSet;
+import java.util.Set;
+import mcx.lms.access.AccessChanged;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Grants;
+import mcx.lms.directory.DirectoryChange;
+import mcx.lms.storage.Locks;
+
+/** Frames an administrative transaction: whatever depends on the change follows before it ends. */
+@ApplicationScoped
+class Changes {
+  @Inject private Event<AccessChanged> changed;
+  @Inject private Grants grants;
+  @Inject private Locks locks;
+
+  void begin(Caller caller) {
+    caller.requireAdministrator();
+    locks.rules();
+  }
+
+  void publish(AccessChanged change) {
+    Set<Long> revoked = new HashSet<>(change.revoked());
+    revoked.addAll(grants.forget(change.directory().removedIds()));
+    changed.fire(
+        new AccessChanged(change.directory(), change.granted(), revoked, change.revokedKeys()));
+    locks.publishRules();
+  }
+
+  void publish(DirectoryChange directory) {
+    publish(new AccessChanged(directory, Set.of(), Set.of(), Set.of()));
+  }
+
+  void publishRevocation(Set<Long> holders) {
+    publish(new AccessChanged(DirectoryChange.NONE, Set.of(), holders, Set.of()));
+  }
+}

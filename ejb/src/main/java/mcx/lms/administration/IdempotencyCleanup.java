@@ -1,0 +1,28 @@
+package mcx.lms.administration;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import mcx.lms.access.Idempotency;
+import mcx.lms.timing.Job;
+
+/** Forgets the answers that are too old to be asked for again. */
+@ApplicationScoped
+class IdempotencyCleanup implements Job {
+  @Inject private Idempotency idempotency;
+
+  @Override
+  public String name() {
+    return "Forgetting old idempotency keys";
+  }
+
+  @Override
+  public Duration pause() {
+    return Duration.ofMinutes(1);
+  }
+
+  @Override
+  public void run() {
+    idempotency.forgetOld();
+  }
+}

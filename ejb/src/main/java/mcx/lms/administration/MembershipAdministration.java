@@ -1,0 +1,55 @@
+package mcx.lms.administration;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Grants;
+import mcx.lms.access.Right;
+import mcx.lms.directory.Directory;
+import mcx.lms.directory.DirectoryChange;
+import mcx.lms.directory.DirectoryEditor;
+import mcx.lms.directory.MembershipEdit;
+import mcx.lms.directory.Roster;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.Target;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.storage.Locks;
+import mcx.lms.storage.Page;
+import mcx.lms.storage.PageRequest;
+
+/** Takes group affiliations and alias activations, from the administrator or from a server. */
+@Stateless
+public class MembershipAdministration {
+  @Inject private Directory directory;
+  @Inject private DirectoryEditor editor;
+  @Inject private Grants grants;
+  @Inject private Changes changes;
+  @Inject private Locks locks;
+
+  /** Returns how many users joined or left. */
+  public int change(Caller caller, Target target, MembershipEdit edit) {
+    locks.rules();
+    DirectoryChange change = editor.change(permitted(caller, target), edit);
+    if (!change.parties().isEmpty()) {
+      changes.publish(change);
+    }
+    return change.parties().size();
+  }
+
+  public Page<McId> members(Caller caller, Target target, PageRequest page) {
+    Roster roster = permitted(caller, target);
+    return directory.members(roster, page).map(user -> user.idIn(roster.mcService()).orElseThrow());
+  }
+
+  private Roster permitted(Caller caller, Target target) {
+    if (caller instanceof Caller.Holder
+        && !grants.scope(caller.asHolder().party(), Right.MEMBERSHIP).names(target)) {
+      throw Refusal.notAuthorised("This needs the right MEMBERSHIP over " + target.id());
+    }
+    String reason = target.id() + " is not in the directory";
+    return directory
+        .roster(target)
+        .orElseThrow(() -> Refusal.of(Cause.UNKNOWN_TARGET, target.kind().singular(), reason));
+  }
+}

@@ -1,0 +1,63 @@
+package mcx.lms.directory;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user or an MC service server. A user has an id in one to three services; a server has one id,
+ * which serves for all.
+ *
+ * @param key the internal number, which stays when an id changes and is never reused
+ */
+public record Party(
+    long key,
+    @Nullable String serverId,
+    @Nullable String mcpttId,
+    @Nullable String mcvideoId,
+    @Nullable String mcdataId,
+    @Nullable String name,
+    @Nullable String organisation,
+    boolean sharesLocation) {
+
+  public boolean isServer() {
+    return serverId != null;
+  }
+
+  public Optional<McId> idIn(McService service) {
+    String id =
+        switch (service) {
+          case MCPTT -> mcpttId;
+          case MCVIDEO -> mcvideoId;
+          case MCDATA -> mcdataId;
+        };
+    return Optional.ofNullable(isServer() ? serverId : id).map(McId::new);
+  }
+
+  public boolean hasIdIn(McService service, McId id) {
+    return idIn(service).filter(id::equals).isPresent();
+  }
+
+  /** The first service in which a user has this id. A server's id implies none. */
+  public Optional<McService> serviceOf(McId id) {
+    return Stream.of(McService.values()).filter(s -> !isServer() && hasIdIn(s, id)).findFirst();
+  }
+
+  public List<McId> ids() {
+    return Stream.of(serverId, mcpttId, mcvideoId, mcdataId)
+        .filter(Objects::nonNull)
+        .distinct()
+        .map(McId::new)
+        .toList();
+  }
+
+  /** The given id while it is still this party's, and otherwise the party's first. */
+  public McId idPreferring(String uri) {
+    List<McId> ids = ids();
+    return ids.contains(new McId(uri)) ? new McId(uri) : ids.get(0);
+  }
+}

@@ -1,0 +1,63 @@
+package mcx.lms.directory;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.TargetKind;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A group or a functional alias: a name that stands for whoever is affiliated to it, or has it
+ * active, at the moment. It belongs to one MC service for life.
+ */
+@Entity
+public class Roster {
+  @Id private String uri;
+
+  @Enumerated(EnumType.STRING)
+  private TargetKind kind;
+
+  @Enumerated(EnumType.STRING)
+  private McService mcService;
+
+  private @Nullable String name;
+
+  protected Roster() {}
+
+  public Roster(Target target, McService mcService, @Nullable String name) {
+    this.uri = target.id().uri();
+    this.kind = target.kind();
+    this.mcService = mcService;
+    this.name = name;
+  }
+
+  void update(Roster entry) {
+    if (entry.mcService != mcService) {
+      throw Refusal.of(
+          Cause.CONFLICT, "mcService", "is " + mcService + "; to change it, remove " + uri);
+    }
+    name = entry.name == null ? name : entry.name;
+  }
+
+  public Target target() {
+    return new Target(kind, id());
+  }
+
+  public McId id() {
+    return new McId(uri);
+  }
+
+  public McService mcService() {
+    return mcService;
+  }
+
+  public @Nullable String name() {
+    return name;
+  }
+}

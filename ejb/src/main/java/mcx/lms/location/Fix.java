@@ -1,0 +1,41 @@
+package mcx.lms.location;
+
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import java.io.Serializable;
+import java.time.Instant;
+import org.hibernate.annotations.Immutable;
+
+/** One location in a user's history. Its key is what makes a repeat a duplicate. */
+@Entity
+@Immutable
+class Fix {
+
+  @Embeddable
+  record Key(long userId, Instant measuredAt, long fingerprint) implements Serializable {}
+
+  @EmbeddedId private Key id;
+
+  @SuppressWarnings("UnusedVariable") // Read by queries.
+  private Instant receivedAt;
+
+  @Embedded private FixColumns columns;
+
+  protected Fix() {}
+
+  Fix(long userKey, Circumstances circumstances, Location location, Instant receivedAt) {
+    this.columns = FixColumns.of(circumstances, location);
+    this.id = new Key(userKey, location.measuredAt(), columns.fingerprint());
+    this.receivedAt = receivedAt;
+  }
+
+  Key key() {
+    return id;
+  }
+
+  FixColumns columns() {
+    return columns;
+  }
+}

@@ -1,0 +1,97 @@
+package mcx.lms.location;
+
+import jakarta.persistence.Embeddable;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A location, without its time, and its circumstances, as columns. */
+@Embeddable
+record FixColumns(
+    @Nullable String ueLabel,
+    @Nullable String triggeringEvent,
+    boolean emergency,
+    @Nullable Double latitude,
+    @Nullable Double longitude,
+    @Nullable Double accuracyMetres,
+    @Nullable Double altitudeMetres,
+    @Nullable Double speedMetresPerSecond,
+    @Nullable Double bearingDegrees,
+    @Nullable String ecgi,
+    @Nullable String ncgi,
+    @Nullable String mbmsSais) {
+
+  static FixColumns of(Circumstances circumstances, Location location) {
+    Position position = location.position();
+    return new FixColumns(
+        circumstances.ueLabel(),
+        circumstances.triggeringEvent(),
+        circumstances.emergency(),
+        position == null ? null : position.latitude(),
+        position == null ? null : position.longitude(),
+        location.accuracyMetres(),
+        location.altitudeMetres(),
+        location.speedMetresPerSecond(),
+        location.bearingDegrees(),
+        location.ecgi(),
+        location.ncgi(),
+        location.mbmsSais().isEmpty()
+            ? null
+            : location.mbmsSais().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+  }
+
+  Circumstances circumstances() {
+    return new Circumstances(ueLabel, triggeringEvent, emergency);
+  }
+
+  Location at(Instant measuredAt) {
+    return new Location(
+        measuredAt,
+        Position.reported(latitude, longitude),
+        accuracyMetres,
+        altitudeMetres,
+        speedMetresPerSecond,
+        bearingDegrees,
+        ecgi,
+        ncgi,
+        mbmsSais == null
+            ? List.of()
+            : Stream.of(mbmsSais.split(" ")).map(Integer::valueOf).toList());
+  }
+
+  /**
+   * Tells apart the fixes that one user has at one instant. The triggering event is left out, so a
+   * fix sent again for another reason is a duplicate; one sent again as an emergency is not.
+   *
+   * <p>It is stored, so it must never change, and uses numbers' bits rather than their spelling.
+   */
+  long fingerprint() {
+    long hash = emergency ? 1 : 0;
+    for (Double number :
+        Arrays.asList(
+            latitude,
+            longitude,
+            accuracyMetres,
+            altitudeMetres,
+            speedMetresPerSecond,
+            bearingDegrees)) {
+      hash = mix(hash, number == null ? -1 : Double.doubleToLongBits(number));
+    }
+    for (String text : Arrays.asList(ueLabel, ecgi, ncgi, mbmsSais)) {
+      hash = mix(hash, text == null ? -1 : text.length());
+      for (int i = 0; text != null && i < text.length(); i++) {
+        hash = mix(hash, text.charAt(i));
+      }
+    }
+    return hash;
+  }
+
+  private static long mix(long hash, long value) {
+    long product = (hash ^ value) * 0x9E3779B97F4A7C15L;
+    long folded = (product ^ (product >>> 32)) * 0x9E3779B97F4A7C15L;
+    return folded ^ (folded >>> 29);
+  }
+}

@@ -1,0 +1,59 @@
+package mcx.lms.location;
+
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import java.io.Serializable;
+import java.time.Instant;
+
+/**
+ * A user's newest fix with a position, or newest without. The two are kept apart so that a
+ * cell-only report neither hides the last position nor makes it look fresh.
+ */
+@Entity
+class LatestFix {
+
+  @Embeddable
+  record Key(long userId, boolean positioned) implements Serializable {
+
+    static Key of(Fix fix) {
+      return new Key(fix.key().userId(), fix.columns().latitude() != null);
+    }
+  }
+
+  @EmbeddedId private Key id;
+  private Instant measuredAt;
+  @Embedded private FixColumns columns;
+
+  protected LatestFix() {}
+
+  LatestFix(Fix fix) {
+    this.id = Key.of(fix);
+    this.measuredAt = fix.key().measuredAt();
+    this.columns = fix.columns();
+  }
+
+  void moveOnTo(Fix fix) {
+    if (!fix.key().measuredAt().isBefore(measuredAt)) {
+      measuredAt = fix.key().measuredAt();
+      columns = fix.columns();
+    }
+  }
+
+  Key key() {
+    return id;
+  }
+
+  Instant measuredAt() {
+    return measuredAt;
+  }
+
+  Location location() {
+    return columns.at(measuredAt);
+  }
+
+  Circumstances circumstances() {
+    return columns.circumstances();
+  }
+}

@@ -1,0 +1,56 @@
+package mcx.lms.location;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mcx.lms.access.AccessChanged;
+import mcx.lms.storage.InList;
+import mcx.lms.storage.Locks;
+
+/** Reads users' latest locations. It checks no rights. */
+@ApplicationScoped
+public class LatestLocations {
+  @PersistenceContext private EntityManager store;
+  @Inject private Locks locks;
+
+  /** For each user with any: the last position and, after it, any newer fix that has none. */
+  public Map<Long, Sighting> of(Collection<Long> users) {
+    Map<Long, Sighting> latest = new HashMap<>();
+    List<LatestFix> rows =
+        InList.select(query(store).setHint("org.hibernate.readOnly", true), users);
+    rows.sort(Comparator.comparing(row -> !row.key().positioned()));
+    for (LatestFix row : rows) {
+      long user = row.key().userId();
+      Sighting position = latest.get(user);
+      if (position == null) {
+        latest.put(user, new Sighting(user, row.circumstances(), false, List.of(row.location())));
+      } else if (!row.measuredAt().isBefore(position.newest().measuredAt())) {
+        List<Location> both = List.of(position.newest(), row.location());
+        latest.put(user, new Sighting(user, row.circumstances(), false, both));
+      }
+    }
+    return latest;
+  }
+
+  static TypedQuery<LatestFix> query(EntityManager store) {
+    return store.createQuery("from LatestFix where id.userId in :keys", LatestFix.class);
+  }
+
+  /** Runs after the other observers, which must finish their edits before the flow lock is held. */
+  void forgetRemovedUsers(@Observes @jakarta.annotation.Priority(9_000) AccessChanged change) {
+    Set<Long> removed = change.directory().removedParties();
+    if (!removed.isEmpty()) {
+      locks.publishRules();
+      InList.execute(store.createQuery("delete from LatestFix where id.userId in :keys"), removed);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package mcx.lms.location;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Settings;
+
+/** Takes location information reports. When it returns, what it accepted is on disk. */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class Reporting {
+  @Inject private ReportLine line;
+  @Inject private Settings settings;
+  @Inject private Clock clock;
+
+  /** Keeps the good locations and lists the bad. With none usable, it refuses the request. */
+  public Receipt report(Submission submission) {
+    TimeWindow window =
+        new TimeWindow(clock.instant(), settings.clockSkew(), settings.maxReportAge());
+    List<Rejection> rejected = new ArrayList<>(submission.rejected());
+    List<Report> reports = new ArrayList<>();
+    for (Report report : submission.reports()) {
+      reports.add(plausiblePart(report, window, rejected));
+    }
+    return line.commit(new Submission(submission.credentialId(), reports, rejected));
+  }
+
+  private static Report plausiblePart(Report report, TimeWindow window, List<Rejection> rejected) {
+    Map<Integer, Location> plausible = new LinkedHashMap<>();
+    report
+        .locations()
+        .forEach(
+            (index, location) -> {
+              try {
+                window.require(location.measuredAt());
+                plausible.put(index, location.checked());
+              } catch (Refusal refusal) {
+                rejected.add(Rejection.of(refusal, report.pathOf(index)));
+              }
+            });
+    return new Report(report.path(), report.mcServiceId(), report.circumstances(), plausible);
+  }
+}

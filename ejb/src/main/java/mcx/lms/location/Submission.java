@@ -1,0 +1,16 @@
+package mcx.lms.location;
+
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * One request's reports on their way to the commit.
+ *
+ * @param rejected what has been turned away so far
+ */
+public record Submission(UUID credentialId, List<Report> reports, List<Rejection> rejected) {
+
+  int locationCount() {
+    return reports.stream().mapToInt(report -> report.locations().size()).sum();
+  }
+}

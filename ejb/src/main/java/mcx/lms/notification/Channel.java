@@ -1,0 +1,225 @@
+package mcx.lms.notification;
+
+import jakarta.json.JsonObjectBuilder;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import mcx.lms.identity.McId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of delivery to one subscriber. Its row is locked for every change to its outbox.
+ *
+ * <p>Each outbox item has a <em>place</em>: the running total of weight, in locations, up to and
+ * including it. Items up to {@code sealedPlace} have a sequence number; later ones are waiting. A
+ * webhook's sealed items go when it acknowledges them. A stream's stay, for readers that resume.
+ */
+@Entity
+class Channel {
+  /**
+   * How far nodes' clocks may differ before a hold from "the future" means a clock stepped back.
+   */
+  static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(2);
+
+  @Id private UUID id;
+  private String idField;
+  private String subscriberId;
+  private @Nullable String callbackUrl;
+  private String secret;
+  private boolean closed;
+
+  private long lastPlace;
+  private long sealedPlace;
+  private long lastSequence;
+  private long sentSequence;
+  private long waitingWeight;
+  private long replayWeight;
+
+  /** No item after this place has withdrawn entries. */
+  private long withdrawnPlace;
+
+  /** Every entry up to this place is withdrawn. */
+  private long voidedPlace;
+
+  /** The hold is a lease while an attempt is in flight, and the back-off after it fails. */
+  private long attempt;
+
+  private @Nullable Instant heldAt;
+  private @Nullable Instant heldUntil;
+
+  private int failures;
+  private @Nullable Instant lastSuccessAt;
+  private @Nullable Instant lastFailureAt;
+  private @Nullable String lastFailureReason;
+
+  protected Channel() {}
+
+  Channel(UUID id, String idField, McId subscriberId, @Nullable String callbackUrl) {
+    this.id = id;
+    this.idField = idField;
+    this.subscriberId = subscriberId.uri();
+    this.callbackUrl = callbackUrl;
+    this.secret = WebhookSignature.newSecret();
+  }
+
+  /** Makes room for an item, and returns its place. */
+  long append(int weight) {
+    lastPlace += weight;
+    waitingWeight += weight;
+    return lastPlace;
+  }
+
+  /** Gives the waiting items up to this place the next sequence number. */
+  long seal(long place, long weight) {
+    sealedPlace = place;
+    waitingWeight -= weight;
+    replayWeight += weight;
+    return ++lastSequence;
+  }
+
+  void dropWaiting(long weight) {
+    waitingWeight -= weight;
+  }
+
+  void dropSealed(long weight) {
+    replayWeight -= weight;
+  }
+
+  /** Notes that entries appended so far may be withdrawn, and returns the last one's place. */
+  long markWithdrawal() {
+    withdrawnPlace = lastPlace;
+    return lastPlace;
+  }
+
+  void withdrawAll() {
+    voidedPlace = lastPlace;
+  }
+
+  void close() {
+    closed = true;
+  }
+
+  /** Closes it with nothing owed. Its items must have been deleted. */
+  void abandon() {
+    closed = true;
+    lastSequence = sentSequence;
+    waitingWeight = 0;
+    replayWeight = 0;
+  }
+
+  void redirect(@Nullable String url) {
+    callbackUrl = url;
+  }
+
+  boolean isHeld(Instant now) {
+    return heldAt != null
+        && heldUntil != null
+        && now.isBefore(heldUntil)
+        && !heldAt.isAfter(now.plus(CLOCK_TOLERANCE));
+  }
+
+  /** Whether a wake-up would be wasted, because the end of the hold brings its own. */
+  boolean isBusy() {
+    return callbackUrl != null && heldUntil != null;
+  }
+
+  /** Starts an attempt, and returns its number. */
+  long lease(Instant now, Duration length) {
+    hold(now, length);
+    return ++attempt;
+  }
+
+  boolean isCurrent(long attemptNumber) {
+    return attempt == attemptNumber;
+  }
+
+  void sent(long sequence, Instant now) {
+    sentSequence = Math.max(sentSequence, sequence);
+    lastSuccessAt = now;
+    failures = 0;
+  }
+
+  void failed(String reason, Duration retryAfter, Instant now) {
+    failures++;
+    lastFailureAt = now;
+    lastFailureReason = reason;
+    hold(now, BackOff.after(failures, retryAfter));
+  }
+
+  void release() {
+    heldAt = null;
+    heldUntil = null;
+  }
+
+  private void hold(Instant now, Duration length) {
+    heldAt = now;
+    heldUntil = now.plus(length);
+  }
+
+  /** Whether a sealed notification is still to be acknowledged. */
+  boolean owesSealed() {
+    return sentSequence < lastSequence;
+  }
+
+  DeliveryHealth health() {
+    long unacknowledged = callbackUrl == null ? 0 : replayWeight;
+    return new DeliveryHealth(
+        sentSequence,
+        waitingWeight + unacknowledged,
+        failures,
+        lastSuccessAt,
+        lastFailureAt,
+        lastFailureReason);
+  }
+
+  /** The fields that every notification on this channel starts with. */
+  JsonObjectBuilder envelope(OutboxItem.Type type, long sequence) {
+    return Wire.object()
+        .add("type", type.name())
+        .add(idField, id.toString())
+        .add("sequence", sequence)
+        .add("subscriberId", subscriberId);
+  }
+
+  UUID id() {
+    return id;
+  }
+
+  @Nullable String callbackUrl() {
+    return callbackUrl;
+  }
+
+  String secret() {
+    return secret;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  long sealedPlace() {
+    return sealedPlace;
+  }
+
+  long lastSequence() {
+    return lastSequence;
+  }
+
+  long waitingWeight() {
+    return waitingWeight;
+  }
+
+  long replayWeight() {
+    return replayWeight;
+  }
+
+  long withdrawnPlace() {
+    return withdrawnPlace;
+  }
+
+  long voidedPlace() {
+    return voidedPlace;
+  }
+}

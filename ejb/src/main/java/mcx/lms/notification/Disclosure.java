@@ -1,0 +1,48 @@
+package mcx.lms.notification;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import mcx.lms.access.Reach;
+import mcx.lms.location.Circumstances;
+import mcx.lms.location.Element;
+import mcx.lms.location.Location;
+import mcx.lms.location.Sighting;
+
+/** How much of a location a receiver is told. Device labels go to users, never to servers. */
+public record Disclosure(Set<Element> elements, boolean toServer) {
+
+  /** Empty when none of the chosen elements is there, except that an emergency is always told. */
+  public Optional<Entry> entry(Reach reach, Sighting sighting) {
+    Circumstances told = sighting.circumstances();
+    if (toServer) {
+      told = new Circumstances(null, told.triggeringEvent(), told.emergency());
+    }
+    boolean emergency = told.emergency();
+    List<Location> locations =
+        elements.size() == Element.ALL.size()
+            ? sighting.locations()
+            : sighting.locations().stream()
+                .map(location -> location.narrowedTo(elements))
+                .filter(location -> emergency || !location.isEmpty())
+                .toList();
+    return locations.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Entry(reach, new Sighting(sighting.userKey(), told, sighting.late(), locations)));
+  }
+
+  /** Entries for those of the users whose location is known, all with one triggering event. */
+  public List<Entry> entries(List<Reach> users, Map<Long, Sighting> known, String event) {
+    List<Entry> entries = new ArrayList<>();
+    for (Reach user : users) {
+      Sighting sighting = known.get(user.userKey());
+      if (sighting != null) {
+        entry(user, sighting.because(event)).ifPresent(entries::add);
+      }
+    }
+    return entries;
+  }
+}

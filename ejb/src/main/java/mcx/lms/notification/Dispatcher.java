@@ -1,0 +1,60 @@
+package mcx.lms.notification;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import mcx.lms.storage.Drain;
+import mcx.lms.timing.Workers;
+
+/** Moves notifications from the outbox to webhooks and streams, many channels to a transaction. */
+@ApplicationScoped
+class Dispatcher {
+  private static final int CHANNELS_PER_TRANSACTION = 64;
+
+  @Inject private Deliveries deliveries;
+  @Inject private Webhooks webhooks;
+  @Inject private Streams streams;
+  @Inject private Workers workers;
+  @Inject private Event<ReceiverGone> receiverGone;
+
+  private Drain<UUID> woken;
+  private Drain<Attempt.Result> finished;
+
+  @PostConstruct
+  void start() {
+    woken = new Drain<>("Delivery", workers, CHANNELS_PER_TRANSACTION, this::dispatch);
+    finished = new Drain<>("Recording deliveries", workers, CHANNELS_PER_TRANSACTION, this::settle);
+  }
+
+  void wake(Collection<UUID> channels) {
+    woken.offer(channels);
+  }
+
+  private void dispatch(List<UUID> channels) {
+    List<StreamReader> readers = streams.takeIdleReaders(channels);
+    Deliveries.Claimed claimed;
+    try {
+      claimed = deliveries.claim(channels, readers);
+    } catch (RuntimeException failure) {
+      readers.forEach(StreamReader::release);
+      throw failure;
+    }
+    claimed.readings().forEach(streams::send);
+    for (Attempt attempt : claimed.attempts()) {
+      webhooks.post(attempt, result -> finished.offer(List.of(result)));
+    }
+  }
+
+  private void settle(List<Attempt.Result> results) {
+    deliveries.settle(results);
+    for (Attempt.Result result : results) {
+      if (result.gone()) {
+        receiverGone.fire(new ReceiverGone(result.attempt().channelId(), result.attempt().url()));
+      }
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package mcx.lms.notification;
+
+/** Why a subscription ended without its owner asking. */
+public enum EndReason {
+  EXPIRED,
+  REVOKED,
+  CANCELLED_BY_OTHER,
+  /** The webhook answered 410, so there is nobody to tell. */
+  RECEIVER_GONE
+}

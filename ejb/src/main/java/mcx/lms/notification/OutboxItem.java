@@ -1,0 +1,168 @@
+package mcx.lms.notification;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.json.JsonObjectBuilder;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.stream.Stream;
+import mcx.lms.identity.McId;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a subscriber is owed. Items that wait together share a sequence number, and make
+ * one notification.
+ *
+ * <p>Entries are stored as they will be sent, a line each: the user's id, a tab, and the JSON. So a
+ * retry has the same body, and entries can be joined or withheld without being parsed.
+ */
+@Entity
+@DynamicUpdate
+class OutboxItem {
+
+  enum Type {
+    LOCATIONS,
+    GAP,
+    ENDED
+  }
+
+  @Embeddable
+  record Key(UUID channelId, long place) implements Serializable {}
+
+  /** One stored entry. */
+  record Line(String mcServiceId, String json) {}
+
+  @EmbeddedId private Key id;
+  private @Nullable Long sequenceNumber;
+
+  @Enumerated(EnumType.STRING)
+  private Type type;
+
+  private int weight;
+  private String entries = "";
+  private String removed = "";
+
+  /** The times of measurement that it spans, which a GAP in its place would report. */
+  private @Nullable Instant earliest;
+
+  private @Nullable Instant latest;
+
+  @Enumerated(EnumType.STRING)
+  private @Nullable EndReason reason;
+
+  protected OutboxItem() {}
+
+  private OutboxItem(Key id, Type type, int weight, List<Instant> times) {
+    this.id = id;
+    this.type = type;
+    this.weight = weight;
+    this.earliest = times.isEmpty() ? null : Collections.min(times);
+    this.latest = times.isEmpty() ? null : Collections.max(times);
+  }
+
+  static OutboxItem entries(Channel channel, List<Entry> entries) {
+    StringJoiner lines = new StringJoiner("\n");
+    List<Instant> times = new ArrayList<>();
+    for (Entry entry : entries) {
+      lines.add(entry.reach().mcServiceId() + "\t" + entry.toJson().build());
+      entry.sighting().locations().forEach(location -> times.add(location.measuredAt()));
+    }
+    Key key = new Key(channel.id(), channel.append(times.size()));
+    OutboxItem item = new OutboxItem(key, Type.LOCATIONS, times.size(), times);
+    item.entries = lines.toString();
+    return item;
+  }
+
+  static OutboxItem removal(Channel channel, Collection<McId> users) {
+    Key key = new Key(channel.id(), channel.append(users.size()));
+    OutboxItem item = new OutboxItem(key, Type.LOCATIONS, users.size(), List.of());
+    item.removed = McId.pack(users);
+    return item;
+  }
+
+  static OutboxItem ended(Channel channel, EndReason reason) {
+    OutboxItem item =
+        new OutboxItem(new Key(channel.id(), channel.append(1)), Type.ENDED, 1, List.of());
+    item.reason = reason;
+    return item;
+  }
+
+  /** Stands in for dropped items, with the place and the sequence number of the last of them. */
+  static OutboxItem gap(UUID channelId, List<ItemSummary> dropped) {
+    ItemSummary last = dropped.get(dropped.size() - 1);
+    List<Instant> times =
+        dropped.stream()
+            .flatMap(d -> Stream.of(d.earliest(), d.latest()))
+            .filter(Objects::nonNull)
+            .toList();
+    // Removals are carried over, so dropping nothing but removals loses nothing.
+    Type type = times.isEmpty() ? Type.LOCATIONS : Type.GAP;
+    OutboxItem item = new OutboxItem(new Key(channelId, last.place()), type, 1, times);
+    item.sequenceNumber = last.sequence();
+    item.removed =
+        McId.pack(
+            dropped.stream().flatMap(d -> McId.unpack(d.removed()).stream()).distinct().toList());
+    return item;
+  }
+
+  /** A removal ends a notification, so no entry in one is newer than a removal in it. */
+  boolean canBeFollowedBy(OutboxItem next) {
+    return type == Type.LOCATIONS && next.type == Type.LOCATIONS && removed.isEmpty();
+  }
+
+  void seal(long sequence) {
+    sequenceNumber = sequence;
+  }
+
+  Stream<Line> lines() {
+    return entries
+        .lines()
+        .map(
+            line -> {
+              int tab = line.indexOf('\t');
+              return new Line(line.substring(0, tab), line.substring(tab + 1));
+            });
+  }
+
+  /** Adds the fields that only its type has. */
+  void describe(JsonObjectBuilder notification) {
+    if (type == Type.GAP) {
+      Wire.addText(notification, "from", earliest);
+      Wire.addText(notification, "to", latest);
+    }
+    Wire.addText(notification, "reason", reason);
+  }
+
+  long place() {
+    return id.place();
+  }
+
+  long sequence() {
+    return requireNonNull(sequenceNumber);
+  }
+
+  Type type() {
+    return type;
+  }
+
+  int weight() {
+    return weight;
+  }
+
+  List<McId> removed() {
+    return McId.unpack(removed);
+  }
+}

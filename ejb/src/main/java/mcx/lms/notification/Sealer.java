@@ -1,0 +1,64 @@
+package mcx.lms.notification;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Turns a locked channel's outbox items into notifications. */
+@ApplicationScoped
+class Sealer {
+  @PersistenceContext private EntityManager store;
+  @Inject private Items items;
+
+  /** Seals what is waiting. Items whose entries are all withdrawn use no sequence number. */
+  Optional<Notification> sealNext(Channel channel) {
+    long after = channel.sealedPlace();
+    while (channel.waitingWeight() > 0) {
+      Draft draft = draft(channel, joinable(items.after(channel, after, Long.MAX_VALUE)));
+      after = draft.last().place();
+      if (!draft.saysNothing()) {
+        long sequence = channel.seal(after, draft.weight());
+        draft.items().forEach(item -> item.seal(sequence));
+        return Optional.of(draft.render(channel));
+      }
+      draft.items().forEach(store::remove);
+      channel.dropWaiting(draft.weight());
+    }
+    return Optional.empty();
+  }
+
+  private static List<OutboxItem> joinable(List<OutboxItem> waiting) {
+    int count = 1;
+    while (count < waiting.size() && waiting.get(count - 1).canBeFollowedBy(waiting.get(count))) {
+      count++;
+    }
+    return waiting.subList(0, count);
+  }
+
+  /** Some of the sealed notifications after a place, as they may be sent now. */
+  List<Notification> sealedAfter(Channel channel, long place) {
+    List<OutboxItem> sealed = new ArrayList<>(items.after(channel, place, channel.sealedPlace()));
+    if (sealed.isEmpty()) {
+      return List.of();
+    }
+    sealed.addAll(items.restOfNotification(channel, sealed.get(sealed.size() - 1)));
+    Map<String, Long> withdrawn = items.withdrawals(channel, sealed.get(0).place());
+    return sealed.stream()
+        .collect(Collectors.groupingBy(OutboxItem::sequence, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(parts -> Draft.of(parts, channel.voidedPlace(), withdrawn).render(channel))
+        .toList();
+  }
+
+  private Draft draft(Channel channel, List<OutboxItem> parts) {
+    return Draft.of(parts, channel.voidedPlace(), items.withdrawals(channel, parts.get(0).place()));
+  }
+}

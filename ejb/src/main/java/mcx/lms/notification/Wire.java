@@ -1,0 +1,52 @@
+package mcx.lms.notification;
+
+import jakarta.json.JsonArrayBuilder;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.json.spi.JsonProvider;
+import java.util.Collection;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON provider, found once, because every lookup scans the class path. */
+public final class Wire {
+  public static final JsonProvider JSON = JsonProvider.provider();
+
+  private Wire() {}
+
+  public static JsonObjectBuilder object() {
+    return JSON.createObjectBuilder();
+  }
+
+  /** An array of the values' texts. */
+  public static JsonArrayBuilder texts(Collection<?> values) {
+    JsonArrayBuilder array = JSON.createArrayBuilder();
+    values.forEach(value -> array.add(value.toString()));
+    return array;
+  }
+
+  public static <T> JsonArrayBuilder array(
+      Collection<T> values, Function<T, JsonObjectBuilder> toJson) {
+    JsonArrayBuilder array = JSON.createArrayBuilder();
+    values.forEach(value -> array.add(toJson.apply(value)));
+    return array;
+  }
+
+  /** Adds the value's text, unless there is no value. */
+  public static void addText(JsonObjectBuilder object, String name, @Nullable Object value) {
+    if (value != null) {
+      object.add(name, value.toString());
+    }
+  }
+
+  /** Adds the number, without a fraction if it is whole, unless there is no number. */
+  public static void addNumber(JsonObjectBuilder object, String name, @Nullable Number value) {
+    if (value == null) {
+      return;
+    }
+    if (value.doubleValue() == (double) value.longValue()) {
+      object.add(name, value.longValue());
+    } else {
+      object.add(name, value.doubleValue());
+    }
+  }
+}

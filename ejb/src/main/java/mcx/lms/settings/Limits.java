@@ -1,0 +1,32 @@
+package mcx.lms.settings;
+
+/** The fixed limits. docs/settings.md states each one. */
+public final class Limits {
+  public static final int BODY_BYTES = 4 * 1024 * 1024;
+  public static final int NESTING_DEPTH = 16;
+  public static final int NUMBER_LENGTH = 64;
+  public static final int LIST_LENGTH = 10_000;
+  public static final int ID_LENGTH = 255;
+  public static final int TEXT_LENGTH = 200;
+  public static final int URL_LENGTH = 2_000;
+  public static final int TARGETS = 5_000;
+  public static final int LOCATIONS_PER_REPORT = 2_000;
+  public static final int LOCATIONS_PER_REQUEST = 10_000;
+  public static final int MBMS_SAIS = 64;
+  public static final int PAGE_SIZE = 1_000;
+  public static final int INTERVAL_SECONDS = 86_400;
+
+  /** A notification takes waiting entries up to this many locations; a report is never split. */
+  public static final int LOCATIONS_PER_NOTIFICATION = 1_000;
+
+  /** Open streams per subscription and node. One more closes the oldest. */
+  public static final int READERS_PER_STREAM = 4;
+
+  /** Requests that may wait for the report commit. Below the server's worker thread count. */
+  public static final int WAITING_REPORT_REQUESTS = 160;
+
+  /** Locations that may wait for the report commit. */
+  public static final int WAITING_LOCATIONS = 50_000;
+
+  private Limits() {}
+}

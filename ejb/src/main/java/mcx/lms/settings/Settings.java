@@ -1,0 +1,104 @@
+package mcx.lms.settings;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operator's settings, read once from MicroProfile Config. A bad value fails the deployment.
+ */
+@ApplicationScoped
+public class Settings {
+  private Path dataDirectory;
+  private @Nullable String address;
+  private List<String> callbackAllow;
+  private Duration callbackTimeout;
+  private Duration clockSkew;
+  private Duration maxReportAge;
+  private int backlogLocations;
+  private int replayLocations;
+  private int subscriptionsPerRequester;
+
+  @PostConstruct
+  void read() {
+    Config config = ConfigProvider.getConfig();
+    dataDirectory =
+        config
+            .getOptionalValue("lms.data.dir", String.class)
+            .map(Path::of)
+            .orElseGet(() -> Path.of(System.getProperty("jboss.server.data.dir", "."), "lms"));
+    address = config.getOptionalValue("lms.address", String.class).orElse(null);
+    callbackAllow = config.getOptionalValues("lms.callback.allow", String.class).orElse(List.of());
+    callbackTimeout = Duration.ofSeconds(number(config, "lms.callback.timeout.seconds", 5, 1, 20));
+    clockSkew = Duration.ofSeconds(number(config, "lms.report.skew.seconds", 300, 0, 86_400));
+    maxReportAge = Duration.ofDays(number(config, "lms.report.max.age.days", 365, 1, 3_650));
+    backlogLocations = number(config, "lms.backlog.locations", 100_000, 10, 10_000_000);
+    replayLocations = number(config, "lms.replay.locations", 20_000, 10, 10_000_000);
+    subscriptionsPerRequester =
+        number(config, "lms.subscriptions.per.requester", 10_000, 1, 1_000_000);
+  }
+
+  private static int number(Config config, String name, int fallback, int min, int max) {
+    Optional<String> text = config.getOptionalValue(name, String.class).map(String::strip);
+    if (text.isEmpty()) {
+      return fallback;
+    }
+    int value = text.get().matches("\\d{1,9}") ? Integer.parseInt(text.get()) : -1;
+    if (value < min || value > max) {
+      throw new IllegalStateException(
+          "Set " + name + " to a whole number from " + min + " to " + max + ", not " + text.get());
+    }
+    return value;
+  }
+
+  /** {@code lms.data.dir}: where the administrator's key is written. */
+  public Path dataDirectory() {
+    return dataDirectory;
+  }
+
+  /** {@code lms.callback.allow}: the hosts and CIDR ranges that callbacks may reach. */
+  public List<String> callbackAllow() {
+    return callbackAllow;
+  }
+
+  /** {@code lms.callback.timeout.seconds}: the whole time that one delivery attempt may take. */
+  public Duration callbackTimeout() {
+    return callbackTimeout;
+  }
+
+  /** {@code lms.report.skew.seconds}: how far in the future a measurement may be dated. */
+  public Duration clockSkew() {
+    return clockSkew;
+  }
+
+  /** {@code lms.report.max.age.days}: how far in the past a measurement may be dated. */
+  public Duration maxReportAge() {
+    return maxReportAge;
+  }
+
+  /** {@code lms.backlog.locations}: how much may wait for one subscriber before a GAP. */
+  public int backlogLocations() {
+    return backlogLocations;
+  }
+
+  /** {@code lms.replay.locations}: how much of a stream is kept for readers that resume. */
+  public int replayLocations() {
+    return replayLocations;
+  }
+
+  /** {@code lms.subscriptions.per.requester}: how many live subscriptions one requester may own. */
+  public int subscriptionsPerRequester() {
+    return subscriptionsPerRequester;
+  }
+
+  /** {@code lms.address}: the host and port to name in the welcome, which the launcher sets. */
+  public Optional<String> address() {
+    return Optional.ofNullable(address);
+  }
+}

@@ -1,0 +1,85 @@
+package mcx.lms.subscription;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+import mcx.lms.access.Access;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Claim;
+import mcx.lms.access.Requester;
+import mcx.lms.access.Right;
+import mcx.lms.identity.Targets;
+import mcx.lms.notification.Streams;
+import mcx.lms.storage.Page;
+import mcx.lms.storage.PageRequest;
+import mcx.lms.watch.Cancellation;
+import mcx.lms.watch.Cancellations;
+import mcx.lms.watch.Opening;
+import mcx.lms.watch.Standing;
+import mcx.lms.watch.Watches;
+
+/** The subscription and cancellation procedures. */
+@Stateless
+public class Subscriptions {
+  @PersistenceContext private EntityManager store;
+  @Inject private Access access;
+  @Inject private Watches watches;
+  @Inject private Cancellations cancellations;
+  @Inject private Clock clock;
+
+  /** TS 23.280 10.9.3.5. */
+  public Standing<Subscription> subscribe(Caller caller, SubscriptionRequest request) {
+    Opening opening = watches.admit(caller, request.terms(), Right.SUBSCRIBE, Subscription.class);
+    Subscription subscription = new Subscription(opening, request.intervalSeconds());
+    schedule(subscription);
+    return watches.open(subscription, opening, request.initial());
+  }
+
+  /** Replaces a subscription's terms. Its id, secret and sequence go on. */
+  public Standing<Subscription> replace(Caller caller, UUID id, SubscriptionRequest request) {
+    Caller current = watches.checkThenLock(caller, request.terms());
+    Subscription subscription = watches.owned(current, Subscription.class, id);
+    if (subscription.intervalSeconds() != request.intervalSeconds()) {
+      subscription.changeInterval(request.intervalSeconds());
+      store
+          .createQuery("delete from Schedule where subscriptionId = :id")
+          .setParameter("id", id)
+          .executeUpdate();
+      schedule(subscription);
+    }
+    return watches.amend(current, subscription, request.terms(), request.initial());
+  }
+
+  private void schedule(Subscription subscription) {
+    if (subscription.intervalSeconds() > 0) {
+      store.persist(
+          new Schedule(subscription.id(), subscription.intervalSeconds(), clock.instant()));
+    }
+  }
+
+  /** TS 23.280 10.9.3.7. */
+  public Cancellation cancel(Caller caller, Claim claim, Targets targets) {
+    Requester requester = access.actingAs(access.lockRulesFor(caller), claim);
+    return cancellations.withdraw(requester, Subscription.class, targets);
+  }
+
+  public Cancellation cancel(Caller caller, UUID id) {
+    return cancellations.cancel(watches.owned(access.lockRulesFor(caller), Subscription.class, id));
+  }
+
+  public Standing<Subscription> read(Caller caller, UUID id) {
+    return watches.read(caller, Subscription.class, id);
+  }
+
+  public Page<Standing<Subscription>> list(Caller caller, Claim claim, PageRequest page) {
+    return watches.list(caller, claim, Subscription.class, page);
+  }
+
+  public Optional<Streams.Opening> stream(Caller caller, UUID id, long lastSeenSequence) {
+    return watches.stream(caller, Subscription.class, id, lastSeenSequence);
+  }
+}

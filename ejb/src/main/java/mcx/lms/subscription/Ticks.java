@@ -1,0 +1,98 @@
+package mcx.lms.subscription;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import mcx.lms.access.Reach;
+import mcx.lms.location.LatestLocations;
+import mcx.lms.location.Sighting;
+import mcx.lms.notification.Outbox;
+import mcx.lms.storage.InList;
+import mcx.lms.watch.Coverages;
+
+/** Sends periodic subscribers their users' latest locations. */
+@Stateless
+public class Ticks {
+  private static final int SUBSCRIPTIONS_PER_TRANSACTION = 100;
+  private static final int USERS_PER_TRANSACTION = 10_000;
+
+  /** The lock time-out by which Hibernate means SKIP LOCKED. */
+  private static final int SKIP_LOCKED = -2;
+
+  @PersistenceContext private EntityManager store;
+  @Inject private Coverages coverages;
+  @Inject private LatestLocations latest;
+  @Inject private Outbox outbox;
+  @Inject private Clock clock;
+
+  /**
+   * Serves some due subscriptions that no other node is serving. Returns whether there were any.
+   */
+  public boolean serveDue() {
+    Instant now = clock.instant();
+    List<Schedule> due = affordable(claim(now));
+    if (due.isEmpty()) {
+      return false;
+    }
+    List<UUID> ids = due.stream().map(Schedule::subscriptionId).toList();
+    // Locked before coverage is read: a withdrawal is then either seen here, or comes after.
+    outbox.lock(ids);
+    Map<UUID, Subscription> live = new HashMap<>();
+    InList.select(
+            store.createQuery(
+                "from Subscription where id in :keys and endedAt is null", Subscription.class),
+            ids)
+        .forEach(subscription -> live.put(subscription.id(), subscription));
+    Map<UUID, List<Reach>> covered = coverages.coveredBy(live.keySet());
+    Map<Long, Sighting> known =
+        latest.of(
+            covered.values().stream()
+                .flatMap(List::stream)
+                .map(Reach::userKey)
+                .collect(Collectors.toSet()));
+    for (Schedule schedule : due) {
+      Subscription subscription = live.get(schedule.subscriptionId());
+      if (subscription == null) {
+        store.remove(schedule);
+      } else {
+        schedule.advance(now);
+        List<Reach> users = covered.getOrDefault(subscription.id(), List.of());
+        outbox.append(
+            subscription.id(), subscription.disclosure().entries(users, known, "INTERVAL"));
+      }
+    }
+    return true;
+  }
+
+  private List<Schedule> claim(Instant now) {
+    return store
+        .createQuery(
+            "from Schedule where dueAt <= :now or setAt > :future order by dueAt", Schedule.class)
+        .setParameter("now", now)
+        .setParameter("future", now.plus(Schedule.CLOCK_TOLERANCE))
+        .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+        .setHint("jakarta.persistence.lock.timeout", SKIP_LOCKED)
+        .setMaxResults(SUBSCRIPTIONS_PER_TRANSACTION)
+        .getResultList();
+  }
+
+  /** As many as keep the transaction small. The rest stay due. */
+  private List<Schedule> affordable(List<Schedule> due) {
+    Map<UUID, Long> sizes = coverages.sizes(due.stream().map(Schedule::subscriptionId).toList());
+    int count = 0;
+    long users = 0;
+    while (count < due.size() && users < USERS_PER_TRANSACTION) {
+      users += sizes.getOrDefault(due.get(count++).subscriptionId(), 0L);
+    }
+    return due.subList(0, count);
+  }
+}

@@ -1,0 +1,45 @@
+package mcx.lms.watch;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import mcx.lms.access.Reach;
+import mcx.lms.notification.EndReason;
+
+/** Ends and deletes watches, leaving the channels' part to the transaction's {@link News}. */
+@ApplicationScoped
+class Endings {
+  @PersistenceContext private EntityManager store;
+  @Inject private Coverages coverages;
+  @Inject private Clock clock;
+
+  /** An expired watch keeps its coverage, so a later revocation still reaches its backlog. */
+  void end(Collection<? extends Watch> watches, EndReason reason, News news) {
+    if (reason != EndReason.EXPIRED) {
+      uncover(watches, news);
+    }
+    for (Watch watch : watches) {
+      watch.end(reason, clock.instant());
+      news.ended(watch, reason);
+    }
+  }
+
+  void delete(Collection<? extends Watch> watches, News news) {
+    uncover(watches, news);
+    for (Watch watch : watches) {
+      store.remove(watch);
+      news.discarded(watch);
+    }
+  }
+
+  private void uncover(Collection<? extends Watch> watches, News news) {
+    Map<Watch, Map<Long, Reach>> nobody = new HashMap<>();
+    watches.forEach(watch -> nobody.put(watch, Map.of()));
+    news.shifted(coverages.replace(nobody));
+  }
+}

@@ -1,0 +1,73 @@
+package mcx.lms.watch;
+
+import jakarta.ejb.Stateless;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import mcx.lms.notification.EndReason;
+import mcx.lms.notification.ReceiverGone;
+import mcx.lms.storage.Locks;
+
+/** Ends the watches whose time is up or whose receiver has gone, and clears ended ones away. */
+@Stateless
+public class Lifetimes {
+  private static final Duration KEPT_AFTER_END = Duration.ofDays(1);
+  private static final int BATCH = 100;
+
+  @PersistenceContext private EntityManager store;
+  @Inject private Locks locks;
+  @Inject private Endings endings;
+  @Inject private Announcer announcer;
+  @Inject private Clock clock;
+
+  public void expire() {
+    due(
+        "endedAt is null and expiresAt <= :time",
+        clock.instant(),
+        (watches, news) -> endings.end(watches, EndReason.EXPIRED, news));
+  }
+
+  public void clearAway() {
+    due("endedAt <= :time", clock.instant().minus(KEPT_AFTER_END), endings::delete);
+  }
+
+  /** Looks before it locks, because there is seldom anything to do. */
+  private void due(String condition, Instant time, BiConsumer<List<Watch>, News> action) {
+    String from = "from Watch where " + condition;
+    if (store
+        .createQuery("select id " + from, UUID.class)
+        .setParameter("time", time)
+        .setMaxResults(1)
+        .getResultList()
+        .isEmpty()) {
+      return;
+    }
+    locks.rules();
+    News news = new News();
+    action.accept(
+        store
+            .createQuery(from, Watch.class)
+            .setParameter("time", time)
+            .setMaxResults(BATCH)
+            .getResultList(),
+        news);
+    announcer.announce(news);
+  }
+
+  public void receiverGone(@Observes ReceiverGone gone) {
+    locks.rules();
+    Watch watch = store.find(Watch.class, gone.channelId());
+    if (watch != null && gone.url().equals(watch.callbackUrl())) {
+      News news = new News();
+      endings.end(List.of(watch), EndReason.RECEIVER_GONE, news);
+      announcer.announce(news);
+    }
+  }
+}

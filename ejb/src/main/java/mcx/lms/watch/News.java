@@ -1,0 +1,88 @@
+package mcx.lms.watch;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import mcx.lms.notification.EndReason;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one transaction has done to watches. It is gathered while the rules are edited, and then
+ * written to the channels all at once by the {@link Announcer}.
+ */
+final class News {
+  private final List<Shift> shifts = new ArrayList<>();
+  private final Map<UUID, EndReason> ended = new LinkedHashMap<>();
+  private final Set<UUID> discarded = new LinkedHashSet<>();
+  private final List<Watch> redirected = new ArrayList<>();
+  private @Nullable String greeting = "JOINED";
+
+  /** Newcomers are there because the owner asked: greet them as INITIAL, or not at all. */
+  News initial(boolean wanted) {
+    greeting = wanted ? "INITIAL" : null;
+    return this;
+  }
+
+  News shifted(Collection<Shift> more) {
+    more.stream().filter(shift -> !shift.isEmpty()).forEach(shifts::add);
+    return this;
+  }
+
+  News ended(Watch watch, EndReason reason) {
+    ended.put(watch.id(), reason);
+    return this;
+  }
+
+  News discarded(Watch watch) {
+    discarded.add(watch.id());
+    return this;
+  }
+
+  News redirected(Watch watch) {
+    redirected.add(watch);
+    return this;
+  }
+
+  Set<UUID> channels() {
+    Set<UUID> channels = new HashSet<>(ended.keySet());
+    channels.addAll(discarded);
+    redirected.forEach(watch -> channels.add(watch.id()));
+    shifts.forEach(shift -> channels.add(shift.watch().id()));
+    return channels;
+  }
+
+  /** The shifts that a subscriber is told of: an end says more than a list of removals. */
+  List<Shift> shiftsToTell() {
+    return shifts.stream()
+        .filter(shift -> !ended.containsKey(shift.watch().id()))
+        .filter(shift -> !discarded.contains(shift.watch().id()))
+        .toList();
+  }
+
+  List<Shift> shifts() {
+    return shifts;
+  }
+
+  Map<UUID, EndReason> endings() {
+    return ended;
+  }
+
+  Set<UUID> discards() {
+    return discarded;
+  }
+
+  List<Watch> redirections() {
+    return redirected;
+  }
+
+  Optional<String> greeting() {
+    return Optional.ofNullable(greeting);
+  }
+}

@@ -1,0 +1,104 @@
+package mcx.lms.watch;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import mcx.lms.access.AccessChanged;
+import mcx.lms.access.Sight;
+import mcx.lms.directory.Directory;
+import mcx.lms.directory.DirectoryChange;
+import mcx.lms.identity.McId;
+import mcx.lms.notification.EndReason;
+import mcx.lms.storage.InList;
+
+/** Brings every watch that a change of rights or membership touches into line with it. */
+@ApplicationScoped
+class Review {
+  @PersistenceContext private EntityManager store;
+  @Inject private Directory directory;
+  @Inject private Coverages coverages;
+  @Inject private Sights sights;
+  @Inject private Endings endings;
+  @Inject private Announcer announcer;
+
+  void follow(@Observes AccessChanged change) {
+    DirectoryChange edit = change.directory();
+    Set<Watch> revoked = orphaned(change);
+    Set<Watch> atRisk = where("w.ownerId in :keys", change.revoked());
+    atRisk.addAll(naming(edit.removedIds()));
+    Set<Watch> whole = where("w.ownerId in :keys", change.granted());
+    whole.addAll(atRisk);
+    whole.removeAll(revoked);
+
+    Map<Watch, Sight> wholeSights = new LinkedHashMap<>(sights.of(whole));
+    wholeSights.forEach(
+        (watch, sight) -> {
+          if (atRisk.contains(watch)
+              && sight.admit(watch.targets(), watch.mcService()).accepted().isEmpty()) {
+            revoked.add(watch);
+          }
+        });
+    wholeSights.keySet().removeAll(revoked);
+
+    Set<Watch> partial = touchingUsers(edit.parties());
+    partial.removeAll(whole);
+    partial.removeAll(revoked);
+
+    News news = new News().shifted(coverages.replace(Sights.reach(wholeSights)));
+    if (!partial.isEmpty()) {
+      Map<Watch, Sight> partialSights = sights.of(partial, edit.parties());
+      news.shifted(coverages.replace(Sights.reach(partialSights), edit.parties()));
+    }
+    endings.end(revoked, EndReason.REVOKED, news);
+    announcer.announce(news);
+  }
+
+  /**
+   * The watches of removed parties, and the webhooks that a revoked key set up. A stream outlives
+   * its key, because reading it takes a valid one.
+   */
+  private Set<Watch> orphaned(AccessChanged change) {
+    Set<Long> removed = change.directory().removedParties();
+    Set<Watch> watches = where("w.ownerId in :keys", removed);
+    watches.addAll(where("w.creatorId in :keys", removed));
+    watches.addAll(
+        where("w.callbackUrl is not null and w.credentialId in :keys", change.revokedKeys()));
+    return watches;
+  }
+
+  /** The watches that cover any of these users, or have a target that stands for one. */
+  private Set<Watch> touchingUsers(Set<Long> users) {
+    Set<McId> ids = new HashSet<>();
+    directory.partiesByKey(users).values().forEach(user -> ids.addAll(user.ids()));
+    directory.rostersOf(users).values().forEach(ids::addAll);
+    Set<Watch> watches = naming(ids);
+    watches.addAll(
+        where("w.id in (select c.id.watchId from Coverage c where c.id.userId in :keys)", users));
+    return watches;
+  }
+
+  private Set<Watch> naming(Set<McId> ids) {
+    return select("join w.targets t where t.uri in :keys", McId.uris(ids));
+  }
+
+  private Set<Watch> where(String condition, Collection<?> keys) {
+    return select("where " + condition, keys);
+  }
+
+  /** A watch that ended by anything but expiry has nothing left to withdraw, and stays ended. */
+  private Set<Watch> select(String rest, Collection<?> keys) {
+    return InList.select(store.createQuery("select w from Watch w " + rest, Watch.class), keys)
+        .stream()
+        .filter(watch -> !watch.hasEnded() || watch.endReason() == EndReason.EXPIRED)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+}

@@ -1,0 +1,30 @@
+package mcx.lms.watch;
+
+import java.time.Instant;
+import java.util.Set;
+import mcx.lms.access.Claim;
+import mcx.lms.identity.Targets;
+import mcx.lms.location.Element;
+import mcx.lms.refusal.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a request for any kind of watch asks for.
+ *
+ * @param callbackUrl null for an event stream
+ * @param elements null for all
+ */
+public record Terms(
+    Claim claim,
+    Targets targets,
+    @Nullable String callbackUrl,
+    @Nullable Instant expiresAt,
+    @Nullable Set<Element> elements) {
+
+  public Terms {
+    targets.requireSome();
+    if (elements != null && elements.isEmpty()) {
+      throw Refusal.invalid("elements", "needs at least one element; leave it out for all");
+    }
+  }
+}

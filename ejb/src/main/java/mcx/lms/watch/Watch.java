@@ -1,0 +1,177 @@
+package mcx.lms.watch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.DiscriminatorColumn;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.JoinColumn;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import mcx.lms.access.Requester;
+import mcx.lms.access.Right;
+import mcx.lms.access.StoredTarget;
+import mcx.lms.directory.Party;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.Targets;
+import mcx.lms.location.Element;
+import mcx.lms.notification.Disclosure;
+import mcx.lms.notification.EndReason;
+import mcx.lms.storage.EnumColumn;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A standing interest in some users' locations.
+ *
+ * <p>It lives until its owner cancels it, and then is gone. If it expires or its rights are revoked
+ * it ends instead: it stays for a day, so that the subscriber can still be told. A target that the
+ * owner may not see for the moment stays, and is covered again when that changes.
+ */
+@Entity
+@Inheritance
+@DiscriminatorColumn(name = "kind")
+@DynamicUpdate
+public abstract class Watch {
+  @Id private UUID id;
+  private long ownerId;
+  private String requesterId;
+  private @Nullable String requesterAlias;
+
+  /** The party that made it: the owner, or a server that acted for the owner. */
+  private long creatorId;
+
+  /** The key that last set where its notifications go. */
+  @SuppressWarnings("UnusedVariable") // Read by queries.
+  private UUID credentialId;
+
+  private boolean forServer;
+
+  @Enumerated(EnumType.STRING)
+  private McService mcService;
+
+  private @Nullable String callbackUrl;
+  private String elements = "";
+  private Instant createdAt;
+  private @Nullable Instant expiresAt;
+  private @Nullable Instant endedAt;
+
+  @Enumerated(EnumType.STRING)
+  private @Nullable EndReason endReason;
+
+  @ElementCollection
+  @CollectionTable(name = "watch_target", joinColumns = @JoinColumn(name = "watch_id"))
+  private Set<StoredTarget> targets = new HashSet<>();
+
+  protected Watch() {}
+
+  protected Watch(Opening opening) {
+    Requester requester = opening.requester();
+    this.id = UUID.randomUUID();
+    this.ownerId = requester.party().key();
+    this.requesterId = requester.id().uri();
+    this.creatorId = requester.caller().party().key();
+    this.credentialId = requester.caller().credentialId();
+    this.forServer = requester.viaServer();
+    this.mcService = opening.admission().service();
+    this.createdAt = opening.at();
+  }
+
+  /** The right that its owner needs over each user, for as long as it lasts. */
+  public abstract Right right();
+
+  /** The name under which notifications carry its id. */
+  protected abstract String idField();
+
+  /** Whether a newly covered user's known location is sent at once. */
+  protected abstract boolean greetsNewcomers();
+
+  void agree(Opening opening) {
+    Terms terms = opening.terms();
+    McId alias = opening.requester().alias();
+    requesterAlias = alias == null ? null : alias.uri();
+    credentialId = opening.requester().caller().credentialId();
+    callbackUrl = terms.callbackUrl();
+    expiresAt = terms.expiresAt();
+    elements = EnumColumn.pack(requireNonNullElse(terms.elements(), Element.ALL));
+    Set<StoredTarget> accepted = new HashSet<>(StoredTarget.of(opening.admission().accepted()));
+    targets.retainAll(accepted);
+    targets.addAll(accepted);
+  }
+
+  /** Drops those of the given targets that it has, and returns them. */
+  Set<Target> withdraw(Targets unwanted) {
+    Set<Target> dropped = new HashSet<>(targets().all());
+    dropped.retainAll(unwanted.all());
+    StoredTarget.of(new Targets(dropped)).forEach(targets::remove);
+    return dropped;
+  }
+
+  void end(EndReason reason, Instant now) {
+    if (endedAt == null) {
+      endedAt = now;
+      endReason = reason;
+    }
+  }
+
+  boolean belongsTo(Party party) {
+    return party.key() == ownerId || party.key() == creatorId;
+  }
+
+  public boolean hasEnded() {
+    return endedAt != null;
+  }
+
+  public UUID id() {
+    return id;
+  }
+
+  public long ownerKey() {
+    return ownerId;
+  }
+
+  public McId requesterId() {
+    return new McId(requesterId);
+  }
+
+  public @Nullable String requesterAlias() {
+    return requesterAlias;
+  }
+
+  public McService mcService() {
+    return mcService;
+  }
+
+  public Targets targets() {
+    return StoredTarget.toTargets(targets);
+  }
+
+  public @Nullable String callbackUrl() {
+    return callbackUrl;
+  }
+
+  public Disclosure disclosure() {
+    return new Disclosure(EnumColumn.unpack(Element.class, elements), forServer);
+  }
+
+  public Instant createdAt() {
+    return createdAt;
+  }
+
+  public @Nullable Instant expiresAt() {
+    return expiresAt;
+  }
+
+  public @Nullable EndReason endReason() {
+    return endReason;
+  }
+}
