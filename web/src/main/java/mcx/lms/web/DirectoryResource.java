@@ -1,0 +1,140 @@
+package mcx.lms.web;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import mcx.lms.access.Caller;
+import mcx.lms.administration.DirectoryAdministration;
+import mcx.lms.directory.DirectoryEntries;
+import mcx.lms.directory.Party;
+import mcx.lms.directory.Roster;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.TargetKind;
+import mcx.lms.notification.Wire;
+import mcx.lms.storage.Page;
+import mcx.lms.storage.PageRequest;
+import mcx.lms.web.http.Answers;
+import mcx.lms.web.http.Credentials;
+import mcx.lms.web.input.DirectoryReader;
+import mcx.lms.web.input.Query;
+import mcx.lms.web.input.RequestParts;
+
+/** Users, servers, groups and functional aliases. */
+@Path("")
+@ApplicationScoped
+public class DirectoryResource {
+  @Inject private Credentials credentials;
+  @Inject private DirectoryAdministration directory;
+
+  @POST
+  @Path("directory")
+  public Response put(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    DirectoryReader.Request body = DirectoryReader.read(RequestParts.body(request));
+    DirectoryEntries entries = body.entries();
+    directory.put(caller, entries, body.grants());
+    return Answers.ok(
+        Wire.object()
+            .add("users", entries.users().size())
+            .add("servers", entries.servers().size())
+            .add("groups", entries.groups().size())
+            .add("functionalAliases", entries.aliases().size())
+            .add("grants", body.grants().size()));
+  }
+
+  @GET
+  @Path("users")
+  public Response users(@Context HttpServletRequest request) {
+    Page<Party> users = directory.users(credentials.caller(request), page(request));
+    return Answers.ok(Answers.page(users, DirectoryResource::toJson));
+  }
+
+  @DELETE
+  @Path("users")
+  public Response removeUser(@Context HttpServletRequest request) {
+    directory.removeUser(credentials.caller(request), id(request));
+    return Answers.noContent();
+  }
+
+  @GET
+  @Path("servers")
+  public Response servers(@Context HttpServletRequest request) {
+    Page<Party> servers = directory.servers(credentials.caller(request), page(request));
+    return Answers.ok(Answers.page(servers, DirectoryResource::toJson));
+  }
+
+  @DELETE
+  @Path("servers")
+  public Response removeServer(@Context HttpServletRequest request) {
+    directory.removeServer(credentials.caller(request), id(request));
+    return Answers.noContent();
+  }
+
+  @GET
+  @Path("groups")
+  public Response groups(@Context HttpServletRequest request) {
+    return rosters(request, TargetKind.GROUP);
+  }
+
+  @DELETE
+  @Path("groups")
+  public Response removeGroup(@Context HttpServletRequest request) {
+    return removeRoster(request, TargetKind.GROUP);
+  }
+
+  @GET
+  @Path("functional-aliases")
+  public Response aliases(@Context HttpServletRequest request) {
+    return rosters(request, TargetKind.ALIAS);
+  }
+
+  @DELETE
+  @Path("functional-aliases")
+  public Response removeAlias(@Context HttpServletRequest request) {
+    return removeRoster(request, TargetKind.ALIAS);
+  }
+
+  private Response rosters(HttpServletRequest request, TargetKind kind) {
+    Page<Roster> rosters = directory.rosters(credentials.caller(request), kind, page(request));
+    return Answers.ok(Answers.page(rosters, DirectoryResource::toJson));
+  }
+
+  private Response removeRoster(HttpServletRequest request, TargetKind kind) {
+    directory.removeRoster(credentials.caller(request), new Target(kind, id(request)));
+    return Answers.noContent();
+  }
+
+  private static PageRequest page(HttpServletRequest request) {
+    return Query.read(request, Query::page);
+  }
+
+  private static McId id(HttpServletRequest request) {
+    return Query.read(request, query -> query.require("id").id());
+  }
+
+  private static JsonObjectBuilder toJson(Party party) {
+    JsonObjectBuilder json = Wire.object();
+    Wire.addText(json, "id", party.serverId());
+    Wire.addText(json, "mcpttId", party.mcpttId());
+    Wire.addText(json, "mcvideoId", party.mcvideoId());
+    Wire.addText(json, "mcdataId", party.mcdataId());
+    Wire.addText(json, "name", party.name());
+    Wire.addText(json, "organisation", party.organisation());
+    return party.isServer() ? json : json.add("sharesLocation", party.sharesLocation());
+  }
+
+  private static JsonObjectBuilder toJson(Roster roster) {
+    JsonObjectBuilder json =
+        Wire.object().add("id", roster.id().uri()).add("mcService", roster.mcService().name());
+    Wire.addText(json, "name", roster.name());
+    return json;
+  }
+}

@@ -1,0 +1,65 @@
+package mcx.lms.web;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import mcx.lms.access.ApiKey;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Keys;
+import mcx.lms.administration.AccessAdministration;
+import mcx.lms.notification.Wire;
+import mcx.lms.web.http.Answers;
+import mcx.lms.web.http.Creations;
+import mcx.lms.web.http.Credentials;
+import mcx.lms.web.input.RequestParts;
+
+/** The keys of users and servers. */
+@Path("keys")
+@ApplicationScoped
+public class KeysResource {
+  @Inject private Credentials credentials;
+  @Inject private Creations creations;
+  @Inject private AccessAdministration access;
+
+  @POST
+  public Response issue(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    return creations.create(
+        request,
+        body -> {
+          body.expectOnly("holder", "reportOnly");
+          Keys.Issued issued =
+              access.issueKey(caller, body.require("holder").id(), body.flag("reportOnly", false));
+          return toJson(issued.key()).add("key", issued.secret());
+        });
+  }
+
+  @GET
+  public Response list(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    HolderListing listing = HolderListing.of(request, "holder");
+    return Answers.ok(
+        Answers.page(access.keys(caller, listing.holder(), listing.page()), KeysResource::toJson));
+  }
+
+  @DELETE
+  @Path("{id}")
+  public Response revoke(@Context HttpServletRequest request, @PathParam("id") String id) {
+    access.revokeKey(credentials.caller(request), RequestParts.pathId(id));
+    return Answers.noContent();
+  }
+
+  private static JsonObjectBuilder toJson(ApiKey key) {
+    JsonObjectBuilder json = Wire.object().add("id", key.id().toString());
+    Wire.addText(json, "holder", key.holderUri());
+    return json.add("reportOnly", key.reportOnly()).add("createdAt", key.createdAt().toString());
+  }
+}

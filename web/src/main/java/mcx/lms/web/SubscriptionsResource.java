@@ -1,0 +1,116 @@
+package mcx.lms.web;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.container.AsyncResponse;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Claim;
+import mcx.lms.identity.Targets;
+import mcx.lms.subscription.Subscription;
+import mcx.lms.subscription.SubscriptionRequest;
+import mcx.lms.subscription.Subscriptions;
+import mcx.lms.watch.Standing;
+import mcx.lms.watch.Terms;
+import mcx.lms.web.http.Answers;
+import mcx.lms.web.http.Creations;
+import mcx.lms.web.http.Credentials;
+import mcx.lms.web.input.Fields;
+import mcx.lms.web.input.RequestParts;
+
+/** Subscriptions, their cancellation and their event streams. */
+@Path("subscriptions")
+@ApplicationScoped
+public class SubscriptionsResource {
+  @Inject private Credentials credentials;
+  @Inject private Creations creations;
+  @Inject private Subscriptions subscriptions;
+
+  @POST
+  public Response subscribe(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    return WatchAnswers.withStatus(
+        () ->
+            creations.create(request, body -> toJson(subscriptions.subscribe(caller, read(body)))));
+  }
+
+  @GET
+  public Response list(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    Listing listing = Listing.of(request);
+    return Answers.ok(
+        Answers.page(
+            subscriptions.list(caller, listing.claim(), listing.page()),
+            SubscriptionsResource::toJson));
+  }
+
+  @GET
+  @Path("{id}")
+  public Response show(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    return Answers.ok(toJson(subscriptions.read(caller, RequestParts.pathId(id))));
+  }
+
+  @PUT
+  @Path("{id}")
+  public Response replace(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    SubscriptionRequest terms = read(RequestParts.body(request));
+    return WatchAnswers.withStatus(
+        () -> Answers.ok(toJson(subscriptions.replace(caller, RequestParts.pathId(id), terms))));
+  }
+
+  @DELETE
+  @Path("{id}")
+  public Response cancelById(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    return WatchAnswers.of(subscriptions.cancel(caller, RequestParts.pathId(id)));
+  }
+
+  @POST
+  @Path("cancel")
+  public Response cancel(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    Fields body = RequestParts.body(request);
+    Claim claim = RequestParts.claim(body::find);
+    Targets targets = RequestParts.targets(body);
+    body.refuseOthers();
+    return WatchAnswers.of(subscriptions.cancel(caller, claim, targets));
+  }
+
+  @GET
+  @Path("{id}/events")
+  public void events(
+      @Context HttpServletRequest request,
+      @PathParam("id") String id,
+      @Suspended AsyncResponse response)
+      throws IOException {
+    Caller caller = credentials.caller(request);
+    WatchAnswers.stream(
+        subscriptions.stream(caller, RequestParts.pathId(id), RequestParts.lastEventId(request)),
+        request,
+        response);
+  }
+
+  private static SubscriptionRequest read(Fields body) {
+    body.expect("intervalSeconds", "initial");
+    Terms terms = RequestParts.terms(body);
+    return new SubscriptionRequest(
+        terms, body.require("intervalSeconds").integer(), body.flag("initial", true));
+  }
+
+  private static JsonObjectBuilder toJson(Standing<Subscription> standing) {
+    return WatchAnswers.toJson(standing).add("intervalSeconds", standing.watch().intervalSeconds());
+  }
+}

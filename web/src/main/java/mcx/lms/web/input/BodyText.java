@@ -1,0 +1,104 @@
+package mcx.lms.web.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a body's bytes into text, by its byte-order mark, its zero bytes or its declared charset.
+ */
+public final class BodyText {
+  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+
+  /** UTF-32LE stands before UTF-16LE, whose marks it starts with. */
+  private static final List<Charset> UNICODE =
+      List.of(UTF_32BE, UTF_32LE, StandardCharsets.UTF_16BE, StandardCharsets.UTF_16LE, UTF_8);
+
+  private static final String MARK = "\ufeff";
+
+  private BodyText() {}
+
+  /** Reads at most the limit, and refuses an oversized body unread when its length is declared. */
+  public static String read(HttpServletRequest request) {
+    if (request.getContentLengthLong() > Limits.BODY_BYTES) {
+      throw tooLarge();
+    }
+    String encoding = request.getHeader("Content-Encoding");
+    if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+      throw Refusal.of(Cause.MALFORMED_BODY, "Content-Encoding", "send the body uncompressed");
+    }
+    try {
+      long declared = request.getContentLengthLong();
+      byte[] bytes =
+          request
+              .getInputStream()
+              .readNBytes(declared < 0 ? Limits.BODY_BYTES + 1 : (int) declared);
+      if (bytes.length > Limits.BODY_BYTES) {
+        throw tooLarge();
+      }
+      return decode(bytes, request.getCharacterEncoding());
+    } catch (IOException e) {
+      throw new Refusal(Cause.MALFORMED_BODY, "The body broke off before its end");
+    }
+  }
+
+  private static Refusal tooLarge() {
+    return new Refusal(
+        Cause.BODY_TOO_LARGE, "A body may have at most " + Limits.BODY_BYTES + " bytes");
+  }
+
+  static String decode(byte[] bytes, @Nullable String declared) {
+    Charset charset = marked(bytes).orElseGet(() -> named(declared));
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    try {
+      String text = charset.newDecoder().decode(buffer).toString();
+      return text.startsWith(MARK) ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw new Refusal(
+          Cause.MALFORMED_BODY,
+          "The body is not valid "
+              + charset
+              + " at byte "
+              + buffer.position()
+              + "; send UTF-8, or name the charset in Content-Type");
+    }
+  }
+
+  /** JSON starts with an ASCII character, so zero bytes there tell the width and the order. */
+  private static Optional<Charset> marked(byte[] bytes) {
+    if (bytes.length < 2 || (bytes[0] > 0 && bytes[1] != 0)) {
+      return Optional.empty();
+    }
+    byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, 4));
+    return UNICODE.stream()
+        .filter(
+            charset -> {
+              byte[] mark = MARK.getBytes(charset);
+              String first = new String(start, charset);
+              return Arrays.equals(mark, Arrays.copyOf(start, mark.length))
+                  || (!first.isEmpty() && first.charAt(0) > 0 && first.charAt(0) < 128);
+            })
+        .findFirst();
+  }
+
+  private static Charset named(@Nullable String declared) {
+    try {
+      return declared == null ? UTF_8 : Charset.forName(declared);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.of(Cause.MALFORMED_BODY, "Content-Type", "names an unknown charset");
+    }
+  }
+}

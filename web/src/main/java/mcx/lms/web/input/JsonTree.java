@@ -1,0 +1,137 @@
+package mcx.lms.web.input;
+
+import jakarta.json.JsonArrayBuilder;
+import jakarta.json.JsonException;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonValue;
+import jakarta.json.stream.JsonParser;
+import jakarta.json.stream.JsonParserFactory;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import mcx.lms.notification.Wire;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.InvalidParam;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Limits;
+
+/** Parses JSON within the limits on nesting, lists and numbers, and refuses a repeated field. */
+public final class JsonTree {
+  private static final JsonParserFactory PARSERS = Wire.JSON.createParserFactory(Map.of());
+
+  private final JsonParser parser;
+
+  /** The names and indexes that lead to the value being read. */
+  private final Deque<Object> steps = new ArrayDeque<>();
+
+  private JsonTree(JsonParser parser) {
+    this.parser = parser;
+  }
+
+  public static Value parse(String text) {
+    if (text.isBlank()) {
+      throw new Refusal(Cause.MALFORMED_BODY, "The body is empty; send JSON");
+    }
+    try (JsonParser parser = PARSERS.createParser(new StringReader(text))) {
+      return new Value("", new JsonTree(parser).document());
+    }
+  }
+
+  private JsonValue document() {
+    try {
+      JsonValue value = value(parser.next());
+      if (parser.hasNext()) {
+        throw malformed();
+      }
+      return value;
+    } catch (JsonException | java.util.NoSuchElementException e) {
+      throw malformed();
+    }
+  }
+
+  private Refusal malformed() {
+    return new Refusal(
+        Cause.MALFORMED_BODY,
+        "The body is not valid JSON near line "
+            + parser.getLocation().getLineNumber()
+            + ", column "
+            + parser.getLocation().getColumnNumber()
+            + (steps.isEmpty() ? "" : ", in " + path()));
+  }
+
+  private JsonValue value(JsonParser.Event event) {
+    if (steps.size() > Limits.NESTING_DEPTH) {
+      throw beyondLimit("may be nested at most " + Limits.NESTING_DEPTH + " deep");
+    }
+    return switch (event) {
+      case START_OBJECT -> object();
+      case START_ARRAY -> array();
+      case VALUE_NUMBER -> number();
+      default -> parser.getValue();
+    };
+  }
+
+  private JsonValue object() {
+    Map<String, JsonValue> fields = new LinkedHashMap<>();
+    while (parser.next() != JsonParser.Event.END_OBJECT) {
+      String name = parser.getString();
+      steps.addLast(name);
+      if (fields.put(name, value(parser.next())) != null) {
+        throw Refusal.of(Cause.MALFORMED_BODY, path(), "is given twice");
+      }
+      steps.removeLast();
+      if (fields.size() > Limits.LIST_LENGTH) {
+        throw beyondLimit("may have at most " + Limits.LIST_LENGTH + " fields");
+      }
+    }
+    JsonObjectBuilder object = Wire.object();
+    fields.forEach(object::add);
+    return object.build();
+  }
+
+  private JsonValue array() {
+    JsonArrayBuilder array = Wire.JSON.createArrayBuilder();
+    int index = 0;
+    for (JsonParser.Event event = parser.next();
+        event != JsonParser.Event.END_ARRAY;
+        event = parser.next()) {
+      if (index == Limits.LIST_LENGTH) {
+        throw beyondLimit("a list may have at most " + Limits.LIST_LENGTH + " entries");
+      }
+      steps.addLast(index++);
+      array.add(value(event));
+      steps.removeLast();
+    }
+    return array.build();
+  }
+
+  private JsonValue number() {
+    String digits = parser.getString();
+    if (digits.length() > Limits.NUMBER_LENGTH) {
+      throw beyondLimit("a number may have at most " + Limits.NUMBER_LENGTH + " characters");
+    }
+    try {
+      return parser.getValue();
+    } catch (NumberFormatException e) {
+      // An exponent beyond any number: as text, it is refused with the rest of its location.
+      return Wire.JSON.createValue(digits);
+    }
+  }
+
+  private Refusal beyondLimit(String reason) {
+    return Refusal.of(Cause.LIMIT_EXCEEDED, path(), reason);
+  }
+
+  private String path() {
+    String path = "";
+    for (Object step : steps) {
+      path =
+          step instanceof String name
+              ? InvalidParam.join(path, Value.shortened(name))
+              : path + "[" + step + "]";
+    }
+    return path;
+  }
+}

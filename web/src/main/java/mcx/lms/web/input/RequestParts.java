@@ -1,0 +1,91 @@
+package mcx.lms.web.input;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import mcx.lms.access.Claim;
+import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
+import mcx.lms.identity.Target;
+import mcx.lms.identity.TargetKind;
+import mcx.lms.identity.Targets;
+import mcx.lms.location.Element;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Limits;
+import mcx.lms.watch.Terms;
+
+/** The parts that many requests have: who asks, about whom, and on what terms. */
+public final class RequestParts {
+
+  private RequestParts() {}
+
+  public static Fields body(HttpServletRequest request) {
+    return JsonTree.parse(BodyText.read(request)).fields();
+  }
+
+  /** {@code find} is that of a body's fields or of a query. */
+  public static Claim claim(Function<String, Optional<Value>> find) {
+    return new Claim(
+        find.apply("requesterId").map(Value::id).orElse(null),
+        find.apply("requesterAlias").map(Value::id).orElse(null),
+        find.apply("mcService").map(value -> value.choice(McService.class)).orElse(null));
+  }
+
+  public static Targets targets(Fields fields) {
+    return targets(kind -> fields.list(kind.field(), Value::id));
+  }
+
+  public static Targets targets(Query query) {
+    Targets targets = targets(kind -> query.all(kind.singular(), Value::id));
+    if (targets.isEmpty()) {
+      throw Refusal.invalid("mcServiceId", "name an mcServiceId, a groupId or a functionalAlias");
+    }
+    return targets;
+  }
+
+  private static Targets targets(Function<TargetKind, List<McId>> ids) {
+    return Targets.of(
+        Stream.of(TargetKind.values())
+            .flatMap(kind -> ids.apply(kind).stream().map(id -> new Target(kind, id)))
+            .toList());
+  }
+
+  /** Reads the terms, and refuses any field that neither they nor the caller has asked for. */
+  public static Terms terms(Fields fields) {
+    Claim claim = claim(fields::find);
+    Targets targets = targets(fields);
+    String callbackUrl = fields.optional("callbackUrl", url -> url.text(Limits.URL_LENGTH));
+    Instant expiresAt = fields.optional("expiresAt", Value::time);
+    Set<Element> elements = fields.optional("elements", value -> value.choices(Element.class));
+    fields.refuseOthers();
+    return new Terms(claim, targets, callbackUrl, expiresAt, elements);
+  }
+
+  /** An id in a path. One that is malformed names nothing. */
+  public static UUID pathId(String text) {
+    try {
+      return UUID.fromString(text);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.notFound("The id in the path names nothing");
+    }
+  }
+
+  /** The sequence number after which a stream resumes; 0 for its start. */
+  public static long lastEventId(HttpServletRequest request) {
+    String header = request.getHeader("Last-Event-ID");
+    if (header == null || header.isBlank()) {
+      return 0;
+    }
+    Value value = Value.of("Last-Event-ID", header);
+    long id = value.wholeNumber();
+    if (id < 0) {
+      throw value.invalid("must be the id of an event");
+    }
+    return id;
+  }
+}

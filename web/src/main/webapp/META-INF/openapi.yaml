@@ -1,0 +1,842 @@
+openapi: 3.1.0
+info:
+  title: MCX Location Server
+  version: "1"
+  description: |
+    Location management for 3GPP mission critical services (TS 23.280 10.9).
+
+    Send `Authorization: Bearer <key>`. The administrator's key, in `admin.key` in the data folder, manages the
+    directory and issues the other keys; it sees no positions. The examples build on one another, starting with
+    `POST /directory`. Errors are RFC 9457 problems with a stable `cause`.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /api/v1
+security:
+  - key: []
+tags:
+  - {name: Directory, description: "Users, servers, groups and functional aliases. For the administrator."}
+  - {name: Access, description: Keys and grants. For the administrator.}
+  - {name: Membership, description: "Who is in which group or alias. For the administrator, or a server with MEMBERSHIP."}
+  - {name: Radios, description: What a radio calls.}
+  - {name: Locations, description: Asking where users are.}
+  - {name: Subscriptions, description: Being told where users are.}
+  - {name: Server, description: Readiness.}
+paths:
+  /ping:
+    get:
+      tags: [Server]
+      summary: Check that the server is ready
+      security: []
+      responses:
+        "204": {description: Ready.}
+  /directory:
+    post:
+      tags: [Directory]
+      summary: Add or update users, servers, groups, aliases and grants
+      description: All or nothing. A field that is left out keeps its value. Grants add up, and a repeated one is stored once.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Directory"}
+            example:
+              users:
+                - {mcpttId: "sip:car12@police.example", mcvideoId: "sip:car12@video.example", name: Car 12, organisation: police, sharesLocation: true}
+              servers:
+                - {id: "sip:iccs@police.example"}
+              groups:
+                - {id: "sip:traffic@police.example", mcService: MCPTT}
+              functionalAliases:
+                - {id: "sip:pursuit-lead@police.example", mcService: MCPTT}
+              grants:
+                - {to: "sip:iccs@police.example", rights: [SUBSCRIBE, REQUEST, TRIGGER, HISTORY], over: {everyone: true}}
+      responses:
+        "200":
+          description: Stored. The number of entries of each kind.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {type: integer}}
+              example: {users: 1, servers: 1, groups: 1, functionalAliases: 1, grants: 1}
+        default: {$ref: "#/components/responses/Problem"}
+  /users:
+    get:
+      tags: [Directory]
+      summary: List users
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/User"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Directory]
+      summary: Remove a user
+      description: >-
+        Any of the user's ids will do. Their keys, grants and membership go too.
+      parameters:
+        - {name: id, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:car12@police.example"}
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /servers:
+    get:
+      tags: [Directory]
+      summary: List servers
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Server"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Directory]
+      summary: Remove a server
+      description: >-
+        Its keys and grants go too, and its subscriptions end.
+      parameters:
+        - {name: id, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:iccs@police.example"}
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /groups:
+    get:
+      tags: [Directory]
+      summary: List groups
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Roster"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Directory]
+      summary: Remove a group
+      description: >-
+        A subscription that is left with no target ends.
+      parameters:
+        - {name: id, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:traffic@police.example"}
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /functional-aliases:
+    get:
+      tags: [Directory]
+      summary: List functional aliases
+      parameters:
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Roster"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Directory]
+      summary: Remove a functional alias
+      description: >-
+        A subscription that is left with no target ends.
+      parameters:
+        - {name: id, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:pursuit-lead@police.example"}
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /keys:
+    post:
+      tags: [Access]
+      summary: Issue a key
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/KeyRequest"}
+            example: {holder: "sip:car12@police.example", reportOnly: false}
+      responses:
+        "201":
+          description: The key, shown this once.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [Access]
+      summary: List keys
+      parameters:
+        - {name: holder, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page, without the secrets.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Key"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /keys/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    delete:
+      tags: [Access]
+      summary: Revoke a key
+      description: >-
+        Its open streams close, and the webhook subscriptions that it made or last changed end.
+      responses:
+        "204": {description: Revoked.}
+        default: {$ref: "#/components/responses/Problem"}
+  /grants:
+    get:
+      tags: [Access]
+      summary: List grants
+      parameters:
+        - {name: to, in: query, schema: {$ref: "#/components/schemas/Id"}}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Grant"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Access]
+      summary: Revoke all of a holder's grants
+      parameters:
+        - {name: to, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:iccs@police.example"}
+      responses:
+        "204": {description: Revoked.}
+        default: {$ref: "#/components/responses/Problem"}
+  /grants/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    delete:
+      tags: [Access]
+      summary: Revoke one grant
+      responses:
+        "204": {description: Revoked.}
+        default: {$ref: "#/components/responses/Problem"}
+  /affiliations:
+    put:
+      tags: [Membership]
+      summary: Replace the users who are affiliated to a group
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              type: object
+              required: [groupId, mcServiceIds]
+              properties:
+                groupId: {$ref: "#/components/schemas/Id"}
+                mcServiceIds: {$ref: "#/components/schemas/Ids"}
+            example: {groupId: "sip:traffic@police.example", mcServiceIds: ["sip:car12@police.example"]}
+      responses:
+        "200": {$ref: "#/components/responses/MembershipChanged"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Membership]
+      summary: Add to and remove from the users who are affiliated to a group
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              type: object
+              required: [groupId]
+              properties:
+                groupId: {$ref: "#/components/schemas/Id"}
+                add: {$ref: "#/components/schemas/Ids"}
+                remove: {$ref: "#/components/schemas/Ids"}
+            example: {groupId: "sip:traffic@police.example", add: ["sip:car12@police.example"], remove: []}
+      responses:
+        "200": {$ref: "#/components/responses/MembershipChanged"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [Membership]
+      summary: List the users who are affiliated to a group
+      parameters:
+        - {name: groupId, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:traffic@police.example"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Id"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /alias-activations:
+    put:
+      tags: [Membership]
+      summary: Replace the users who have an alias active
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              type: object
+              required: [functionalAlias, mcServiceIds]
+              properties:
+                functionalAlias: {$ref: "#/components/schemas/Id"}
+                mcServiceIds: {$ref: "#/components/schemas/Ids"}
+            example: {functionalAlias: "sip:pursuit-lead@police.example", mcServiceIds: ["sip:car12@police.example"]}
+      responses:
+        "200": {$ref: "#/components/responses/MembershipChanged"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [Membership]
+      summary: Add to and remove from the users who have an alias active
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              type: object
+              required: [functionalAlias]
+              properties:
+                functionalAlias: {$ref: "#/components/schemas/Id"}
+                add: {$ref: "#/components/schemas/Ids"}
+                remove: {$ref: "#/components/schemas/Ids"}
+            example: {functionalAlias: "sip:pursuit-lead@police.example", add: ["sip:car12@police.example"], remove: []}
+      responses:
+        "200": {$ref: "#/components/responses/MembershipChanged"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [Membership]
+      summary: List the users who have an alias active
+      parameters:
+        - {name: functionalAlias, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:pursuit-lead@police.example"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Id"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /reports:
+    post:
+      tags: [Radios]
+      summary: Report locations
+      description: >-
+        From a radio, or relayed by a server with REPORT. Bad locations are listed and the good ones kept.
+        With none usable the answer is 400, or 403 when the caller may report for none of the users.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              oneOf:
+                - {$ref: "#/components/schemas/Report"}
+                - {type: array, items: {$ref: "#/components/schemas/Report"}}
+            example:
+              mcServiceId: "sip:car12@police.example"
+              ueLabel: vehicle
+              triggeringEvent: PERIODIC
+              emergency: false
+              locations:
+                - {measuredAt: "2026-12-01T10:00:00Z", latitude: 51.5074, longitude: -0.1278, accuracyMetres: 5, altitudeMetres: 35,
+                   speedMetresPerSecond: 31.2, bearingDegrees: 270, ecgi: 234-15-0000123, ncgi: 234-15-000000123, mbmsSais: [17]}
+      responses:
+        "200":
+          description: Stored on disk.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /locations:
+    get:
+      tags: [Locations]
+      summary: Get latest locations
+      description: >-
+        Needs REQUEST. Users who have never reported are left out.
+      parameters:
+        - {$ref: "#/components/parameters/mcServiceId"}
+        - {$ref: "#/components/parameters/groupId"}
+        - {$ref: "#/components/parameters/functionalAlias"}
+        - {$ref: "#/components/parameters/requesterId"}
+        - {$ref: "#/components/parameters/requesterAlias"}
+        - {$ref: "#/components/parameters/mcService"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {$ref: "#/components/responses/Whereabouts"}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions:
+    post:
+      tags: [Subscriptions]
+      summary: Subscribe
+      description: >-
+        TS 23.280 10.9.3.5. Needs SUBSCRIBE. When no target is accepted, the answer is a 403 problem whose
+        `subscriptionStatus` is `REJECTED`.
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody: {$ref: "#/components/requestBodies/Subscription"}
+      responses:
+        "201":
+          description: At least one target was accepted. Only this answer holds the webhook secret.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Subscription"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [Subscriptions]
+      summary: List the requester's live subscriptions
+      parameters:
+        - {$ref: "#/components/parameters/requesterId"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Subscription"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/cancel:
+    post:
+      tags: [Subscriptions]
+      summary: Cancel by users, groups or aliases
+      description: >-
+        TS 23.280 10.9.3.7. Withdraws the targets from all of the requester's subscriptions. One left with none is gone.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              allOf:
+                - {$ref: "#/components/schemas/Claim"}
+                - {$ref: "#/components/schemas/Targets"}
+            example: {groupIds: ["sip:traffic@police.example"]}
+      responses:
+        "200": {$ref: "#/components/responses/Cancellation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Subscriptions]
+      summary: Read a subscription and its delivery health
+      responses:
+        "200":
+          description: The subscription.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Subscription"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Subscriptions]
+      summary: Replace a subscription's terms
+      requestBody: {$ref: "#/components/requestBodies/Subscription"}
+      responses:
+        "200":
+          description: Its id, secret and sequence go on.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Subscription"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Subscriptions]
+      summary: Cancel by id
+      responses:
+        "200": {$ref: "#/components/responses/Cancellation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/{id}/events:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Subscriptions]
+      summary: Read notifications as server-sent events
+      description: >-
+        For a subscription without a `callbackUrl`.
+      parameters:
+        - {$ref: "#/components/parameters/lastEventId"}
+      responses:
+        "200": {$ref: "#/components/responses/Notifications"}
+        "204": {description: ENDED has been read already.}
+        default: {$ref: "#/components/responses/Problem"}
+webhooks:
+  notification:
+    post:
+      summary: A notification, posted to callbackUrl
+      description: Signed as Standard Webhooks defines. A retry has the same id, sequence and body.
+      security: []
+      parameters:
+        - {name: webhook-id, in: header, required: true, schema: {type: string}}
+        - {name: webhook-timestamp, in: header, required: true, schema: {type: integer}}
+        - {name: webhook-signature, in: header, required: true, schema: {type: string}}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Notification"}
+      responses:
+        2XX: {description: Acknowledged.}
+        "410": {description: Ends the subscription.}
+        default: {description: "Tried again, after Retry-After if that is given."}
+components:
+  securitySchemes:
+    key: {type: http, scheme: bearer}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+    cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
+    mcServiceId: {name: mcServiceId, in: query, schema: {$ref: "#/components/schemas/Ids"}, example: ["sip:car12@police.example"]}
+    groupId: {name: groupId, in: query, schema: {$ref: "#/components/schemas/Ids"}}
+    functionalAlias: {name: functionalAlias, in: query, schema: {$ref: "#/components/schemas/Ids"}}
+    requesterId: {name: requesterId, in: query, description: The user for whom a server acts., schema: {type: string}}
+    requesterAlias: {name: requesterAlias, in: query, schema: {type: string}}
+    mcService: {name: mcService, in: query, schema: {$ref: "#/components/schemas/McService"}}
+    idempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: For a day, a repeat with the same key, credential and body gets the first answer again.
+      schema: {type: string, maxLength: 255}
+    lastEventId:
+      name: Last-Event-ID
+      in: header
+      description: The last sequence number that was read. Without it, the stream starts at the oldest notification kept.
+      schema: {type: integer, minimum: 0}
+  requestBodies:
+    Subscription:
+      required: true
+      content:
+        application/json:
+          schema:
+            allOf:
+              - {$ref: "#/components/schemas/Terms"}
+              - required: [intervalSeconds]
+                properties:
+                  intervalSeconds:
+                    type: integer
+                    minimum: 0
+                    maximum: 86400
+                    description: 0 forwards each report as it arrives. N sends every target's latest location every N seconds.
+                  initial: {type: boolean, default: true, description: First send what is known.}
+          example:
+            mcServiceIds: ["sip:car12@police.example"]
+            groupIds: ["sip:traffic@police.example"]
+            intervalSeconds: 0
+            callbackUrl: null
+            expiresAt: null
+            initial: true
+            elements: [POSITION, SPEED, BEARING]
+  responses:
+    Problem:
+      description: Refused. Nothing was changed. A 503 has Retry-After.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    MembershipChanged:
+      description: Stored.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [changed]
+            properties:
+              changed: {type: integer, description: How many users joined or left.}
+    Whereabouts:
+      description: A page of users, each with the last position and any newer location that has none.
+      content:
+        application/json:
+          schema:
+            allOf:
+              - {$ref: "#/components/schemas/Page"}
+              - properties:
+                  rejected: {$ref: "#/components/schemas/RejectedTargets"}
+                  items:
+                    items:
+                      allOf:
+                        - {$ref: "#/components/schemas/Entry"}
+                        - required: [ageSeconds]
+                          properties:
+                            ageSeconds: {type: integer, description: "The age of the position, or of the location if it has none."}
+    Cancellation:
+      description: The outcome. Repeating the request is no error.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [requesterId, status, cancelled, notFound, stillCovered]
+            properties:
+              requesterId: {$ref: "#/components/schemas/Id"}
+              status: {type: string, enum: [CANCELLED, PARTIALLY_CANCELLED, NOT_FOUND]}
+              cancelled: {$ref: "#/components/schemas/Ids"}
+              notFound: {$ref: "#/components/schemas/Ids"}
+              stillCovered: {$ref: "#/components/schemas/Ids", description: Named users whom the requester still gets through a group or alias.}
+          example: {requesterId: "sip:iccs@police.example", status: CANCELLED, cancelled: ["sip:traffic@police.example"], notFound: [], stillCovered: []}
+    Notifications:
+      description: Each event's id is its sequence number, and its data is a Notification. An idle stream gets a comment every 10 s.
+      content:
+        text/event-stream:
+          schema: {type: string}
+          example: "id: 1\ndata: {\"type\":\"LOCATIONS\",\"sequence\":1,...}\n\n"
+  schemas:
+    Id: {type: string, maxLength: 255, description: A URI. Scheme and host are not case-sensitive., examples: ["sip:car12@police.example"]}
+    Ids: {type: array, maxItems: 10000, items: {$ref: "#/components/schemas/Id"}}
+    Text: {type: string, maxLength: 200}
+    Time: {type: string, format: date-time}
+    OptionalTime: {type: [string, "null"], format: date-time}
+    McService: {type: string, enum: [MCPTT, MCVIDEO, MCDATA]}
+    Elements:
+      type: [array, "null"]
+      description: The parts of a location to send; null for all. Time and accuracy always come with them.
+      items: {type: string, enum: [POSITION, SPEED, BEARING, ALTITUDE, CELL, MBMS]}
+    Page:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array}
+        next: {type: [string, "null"], description: The cursor for the next page.}
+    Problem:
+      type: object
+      required: [title, status, cause, detail]
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        cause: {type: string}
+        detail: {type: string}
+        invalidParams: {type: array, items: {$ref: "#/components/schemas/Fault"}}
+        rejected: {type: array, description: The targets or locations that were turned away.}
+        subscriptionStatus: {type: string, enum: [REJECTED]}
+      examples:
+        - {title: Bad Request, status: 400, cause: INVALID_PARAMETER, detail: "intervalSeconds: is required",
+           invalidParams: [{param: intervalSeconds, reason: is required}]}
+    Fault:
+      type: object
+      required: [param, reason]
+      properties:
+        param: {type: string, examples: ["locations[2].latitude"]}
+        reason: {type: string}
+        cause: {type: string}
+    User:
+      type: object
+      description: Needs at least one of the three ids.
+      properties:
+        mcpttId: {$ref: "#/components/schemas/Id"}
+        mcvideoId: {$ref: "#/components/schemas/Id"}
+        mcdataId: {$ref: "#/components/schemas/Id"}
+        name: {$ref: "#/components/schemas/Text"}
+        organisation: {$ref: "#/components/schemas/Text"}
+        sharesLocation: {type: boolean, default: true, description: "False hides the user from other users, not from servers."}
+    Server:
+      type: object
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {$ref: "#/components/schemas/Text"}
+        organisation: {$ref: "#/components/schemas/Text"}
+    Roster:
+      type: object
+      description: A group or a functional alias.
+      required: [id, mcService]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        mcService: {$ref: "#/components/schemas/McService"}
+        name: {$ref: "#/components/schemas/Text"}
+    Grant:
+      type: object
+      required: [to, rights, over]
+      properties:
+        id: {type: string, format: uuid, readOnly: true}
+        to: {$ref: "#/components/schemas/Id"}
+        rights:
+          type: array
+          items: {type: string, enum: [SUBSCRIBE, REQUEST, HISTORY, TRIGGER, CANCEL_OTHERS_TRIGGERS, REPORT, MEMBERSHIP]}
+        over:
+          allOf:
+            - {$ref: "#/components/schemas/Targets"}
+            - properties:
+                organisations: {type: array, items: {$ref: "#/components/schemas/Text"}}
+                everyone: {type: boolean}
+    Directory:
+      type: object
+      properties:
+        users: {type: array, items: {$ref: "#/components/schemas/User"}}
+        servers: {type: array, items: {$ref: "#/components/schemas/Server"}}
+        groups: {type: array, items: {$ref: "#/components/schemas/Roster"}}
+        functionalAliases: {type: array, items: {$ref: "#/components/schemas/Roster"}}
+        grants: {type: array, items: {$ref: "#/components/schemas/Grant"}}
+    KeyRequest:
+      type: object
+      required: [holder]
+      properties:
+        holder: {$ref: "#/components/schemas/Id"}
+        reportOnly: {type: boolean, default: false}
+    Key:
+      allOf:
+        - {$ref: "#/components/schemas/KeyRequest"}
+        - required: [id, createdAt]
+          properties:
+            id: {type: string, format: uuid}
+            key: {type: string}
+            createdAt: {$ref: "#/components/schemas/Time"}
+    Location:
+      type: object
+      description: Needs a position, speed, bearing, altitude, cell or SAIs. Latitude 0 with longitude 0 is no position.
+      required: [measuredAt]
+      properties:
+        measuredAt: {$ref: "#/components/schemas/Time"}
+        latitude: {type: number, minimum: -90, maximum: 90}
+        longitude: {type: number, minimum: -180, maximum: 180}
+        accuracyMetres: {type: number, minimum: 0, maximum: 20000000}
+        altitudeMetres: {type: number, minimum: -15000, maximum: 100000}
+        speedMetresPerSecond: {type: number, minimum: 0, maximum: 3000}
+        bearingDegrees: {type: number, minimum: 0, maximum: 360}
+        ecgi: {type: string, examples: [234-15-0000123]}
+        ncgi: {type: string, examples: [234-15-000000123]}
+        mbmsSais: {type: array, maxItems: 64, items: {type: integer, minimum: 0, maximum: 65535}}
+    Report:
+      type: object
+      required: [locations]
+      properties:
+        mcServiceId: {$ref: "#/components/schemas/Id", description: Required when a server relays.}
+        ueLabel: {$ref: "#/components/schemas/Text", description: Which of the user's devices it is from.}
+        triggeringEvent: {$ref: "#/components/schemas/Text"}
+        emergency: {type: boolean, default: false}
+        locations: {type: array, minItems: 1, maxItems: 2000, items: {$ref: "#/components/schemas/Location"}}
+    Receipt:
+      type: object
+      required: [accepted, duplicates, rejected]
+      properties:
+        accepted: {type: integer}
+        duplicates: {type: integer}
+        rejected: {type: array, items: {$ref: "#/components/schemas/Fault"}}
+      examples:
+        - {accepted: 1, duplicates: 0, rejected: []}
+    Targets:
+      type: object
+      properties:
+        mcServiceIds: {$ref: "#/components/schemas/Ids"}
+        groupIds: {$ref: "#/components/schemas/Ids"}
+        functionalAliases: {$ref: "#/components/schemas/Ids"}
+    Claim:
+      type: object
+      properties:
+        requesterId: {$ref: "#/components/schemas/Id", description: "By default the caller. A server may name a user, whose rights then apply."}
+        requesterAlias: {$ref: "#/components/schemas/Id", description: An alias that the requester has active.}
+        mcService: {$ref: "#/components/schemas/McService", description: "By default that of the requester's id; for a server, that of its first permitted target."}
+    Terms:
+      allOf:
+        - {$ref: "#/components/schemas/Claim"}
+        - {$ref: "#/components/schemas/Targets"}
+        - properties:
+            callbackUrl: {type: [string, "null"], maxLength: 2000, description: "Without one, notifications are read as an event stream."}
+            expiresAt: {$ref: "#/components/schemas/OptionalTime"}
+            elements: {$ref: "#/components/schemas/Elements"}
+    RejectedTargets:
+      type: array
+      items:
+        type: object
+        required: [target, cause]
+        properties:
+          target: {$ref: "#/components/schemas/Id"}
+          cause: {type: string, enum: [NOT_AUTHORISED, UNKNOWN_TARGET, WRONG_MC_SERVICE]}
+    EndReason: {type: string, enum: [EXPIRED, REVOKED, CANCELLED_BY_OTHER, RECEIVER_GONE]}
+    Standing:
+      allOf:
+        - {$ref: "#/components/schemas/Terms"}
+        - required: [id, requesterId, status, rejected, createdAt, delivery]
+          properties:
+            id: {type: string, format: uuid}
+            status: {type: string, enum: [ACCEPTED, PARTIALLY_ACCEPTED, ENDED]}
+            endReason: {$ref: "#/components/schemas/EndReason"}
+            rejected: {$ref: "#/components/schemas/RejectedTargets"}
+            secret: {type: string}
+            createdAt: {$ref: "#/components/schemas/Time"}
+            delivery:
+              type: object
+              required: [sent, pending, consecutiveFailures, lastSuccessAt, lastFailureAt, lastFailureReason]
+              properties:
+                sent: {type: integer, description: "Notifications acknowledged, or handed to a stream reader."}
+                pending: {type: integer, description: Locations and notices not yet sent.}
+                consecutiveFailures: {type: integer}
+                lastSuccessAt: {$ref: "#/components/schemas/OptionalTime"}
+                lastFailureAt: {$ref: "#/components/schemas/OptionalTime"}
+                lastFailureReason: {type: [string, "null"]}
+    Subscription:
+      allOf:
+        - {$ref: "#/components/schemas/Standing"}
+        - required: [intervalSeconds]
+          properties:
+            intervalSeconds: {type: integer}
+    Entry:
+      type: object
+      required: [mcServiceId, groupIds, functionalAliases, triggeringEvent, emergency, late, locations]
+      properties:
+        mcServiceId: {$ref: "#/components/schemas/Id"}
+        groupIds: {$ref: "#/components/schemas/Ids", description: The targeted groups that lead to this user.}
+        functionalAliases: {$ref: "#/components/schemas/Ids"}
+        ueLabel: {type: string, description: "Sent to users, never to servers."}
+        triggeringEvent: {type: string, description: "The report's own, or REPORT; else INITIAL, INTERVAL or JOINED."}
+        emergency: {type: boolean}
+        late: {type: boolean, description: Older than the user's latest location.}
+        locations: {type: array, minItems: 1, description: Oldest first., items: {$ref: "#/components/schemas/Location"}}
+    Notification:
+      type: object
+      required: [type, sequence, subscriberId, mcServiceIds, entries, removed]
+      properties:
+        type: {type: string, enum: [LOCATIONS, GAP, ENDED]}
+        subscriptionId: {type: string, format: uuid}
+        sequence: {type: integer, minimum: 1}
+        subscriberId: {$ref: "#/components/schemas/Id"}
+        mcServiceIds: {$ref: "#/components/schemas/Ids", description: The users in the entries.}
+        entries: {type: array, items: {$ref: "#/components/schemas/Entry"}}
+        removed: {$ref: "#/components/schemas/Ids", description: Users who are no longer covered.}
+        from: {$ref: "#/components/schemas/Time", description: "In a GAP: the earliest time of measurement that was dropped."}
+        to: {$ref: "#/components/schemas/Time", description: "In a GAP: the latest."}
+        reason: {$ref: "#/components/schemas/EndReason"}
+      examples:
+        - type: LOCATIONS
+          subscriptionId: 6f1c2a52-3c0e-4b0e-9d55-0c7f4f1d8a11
+          sequence: 42
+          subscriberId: "sip:iccs@police.example"
+          mcServiceIds: ["sip:car12@police.example"]
+          removed: []
+          entries:
+            - {mcServiceId: "sip:car12@police.example", groupIds: ["sip:traffic@police.example"], functionalAliases: [],
+               triggeringEvent: PERIODIC, emergency: false, late: false,
+               locations: [{measuredAt: "2026-12-01T10:00:00Z", latitude: 51.5074, longitude: -0.1278}]}

@@ -1,0 +1,7 @@
+SwaggerUIBundle({
+  url: "/openapi?format=JSON",
+  dom_id: "#api",
+  deepLinking: true,
+  defaultModelsExpandDepth: 0,
+  validatorUrl: null,
+});
