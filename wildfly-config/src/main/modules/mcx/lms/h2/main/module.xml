@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<module xmlns="urn:jboss:module:1.9" name="mcx.lms.h2">
+  <resources>
+    <resource-root path="durable-driver.jar"/>
+    <resource-root path="h2.jar"/>
+  </resources>
+  <dependencies>
+    <module name="java.se"/>
+    <module name="org.slf4j"/>
+  </dependencies>
+</module>

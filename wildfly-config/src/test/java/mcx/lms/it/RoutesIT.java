@@ -1,0 +1,223 @@
+package mcx.lms.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static mcx.lms.it.support.Json.list;
+import static mcx.lms.it.support.Requests.time;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import mcx.lms.it.support.Answer;
+import mcx.lms.it.support.Browser;
+import mcx.lms.it.support.Client;
+import mcx.lms.it.support.Contract;
+import mcx.lms.it.support.Deployed;
+import mcx.lms.it.support.Json;
+import org.junit.jupiter.api.Test;
+
+/** Walks every route of the OpenAPI document that the server itself serves. */
+class RoutesIT extends Deployed {
+  private static final List<JsonNode> ODDITIES =
+      list(
+          Json.parse(
+              """
+              [null, true, -1, 0.5, 1e300, 99999999999999999999, "", " ", "\\u0000", "\\ud800", "a:b",
+               "0000-01-01T00:00:00+18:00", "9999-12-31T23:59:59-18:00", [], [null], [[]], {}, {"": {}}]
+              """));
+
+  private record Route(String method, String path, JsonNode operation, String domain) {
+
+    String localised(String text) {
+      return text.replace(".example", domain)
+          .replaceAll("20\\d\\d-\\d\\d-\\d\\dT[\\d:]+Z", time(1).toString());
+    }
+
+    JsonNode example() {
+      JsonNode body = Contract.resolved(operation.path("requestBody"));
+      return Json.parse(localised(body.at("/content/application~1json/example").toString()));
+    }
+
+    List<JsonNode> query() {
+      return StreamSupport.stream(operation.path("parameters").spliterator(), false)
+          .map(Contract::resolved)
+          .filter(parameter -> parameter.get("in").asText().equals("query"))
+          .toList();
+    }
+
+    String examplePath() {
+      String query =
+          query().stream()
+              .filter(parameter -> parameter.has("example"))
+              .map(p -> p.get("name").asText() + "=" + first(p.get("example")).asText())
+              .collect(Collectors.joining("&"));
+      return path.replace("{id}", UUID.randomUUID().toString())
+          + (query.isEmpty() ? "" : "?" + localised(query));
+    }
+
+    Answer call(Client client) {
+      return client.send(method, examplePath(), example().isMissingNode() ? null : example());
+    }
+
+    private static JsonNode first(JsonNode example) {
+      return example.isArray() ? example.get(0) : example;
+    }
+  }
+
+  /** Each route's examples are moved to domains of their own, and their times to the present. */
+  private static List<Route> routes() {
+    List<Route> routes = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> path : Contract.DOCUMENT.get("paths").properties()) {
+      for (Map.Entry<String, JsonNode> method : path.getValue().properties()) {
+        if (!method.getKey().equals("parameters")) {
+          String domain = ".d" + Long.toHexString(new Random().nextLong()) + ".example";
+          routes.add(
+              new Route(
+                  method.getKey().toUpperCase(Locale.ROOT),
+                  path.getKey(),
+                  method.getValue(),
+                  domain));
+        }
+      }
+    }
+    return routes;
+  }
+
+  @Test
+  void theServedDocumentIsTheOneThatTestsHoldTheServerTo() throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(site.root() + "/openapi?format=JSON")).build();
+    JsonNode served =
+        Json.parse(
+            HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body());
+    assertThat(served.get("paths").fieldNames())
+        .toIterable()
+        .containsExactlyInAnyOrderElementsOf(Contract.DOCUMENT.get("paths")::fieldNames);
+    assertThat(served.at("/servers/0/url").asText()).isEqualTo("/api/v1");
+  }
+
+  @Test
+  void everyRouteButPingNeedsAKey() {
+    for (Route route : routes()) {
+      int expected = route.path().equals("/ping") ? 204 : 401;
+      route.call(site.as(null)).expect(expected);
+      route.call(site.as("lms_wrong")).expect(expected);
+    }
+  }
+
+  @Test
+  void onlyTheAdministratorManages() {
+    List<Route> managing =
+        routes().stream().filter(route -> isManaging(route.operation())).toList();
+    assertThat(managing).isNotEmpty();
+    managing.forEach(route -> route.call(iccs.api()).problem(403, "NOT_AUTHORISED"));
+  }
+
+  private static boolean isManaging(JsonNode operation) {
+    return List.of("Directory", "Access", "Membership").contains(operation.at("/tags/0").asText());
+  }
+
+  /** The examples name one small force, which the example of POST /directory creates. */
+  private Client callerFor(Route route) {
+    JsonNode directory = Contract.DOCUMENT.at("/paths/~1directory/post");
+    admin.post("/directory", new Route("", "", directory, route.domain()).example()).expect(200);
+    if (isManaging(route.operation())) {
+      return admin;
+    }
+    boolean radio = route.operation().at("/tags/0").asText().equals("Radios");
+    return force
+        .keyFor(route.localised(radio ? "sip:car12@police.example" : "sip:iccs@police.example"))
+        .api();
+  }
+
+  @Test
+  void everyExampleWorks() {
+    for (Route route : routes()) {
+      if (!route.path().contains("{id}") && !route.path().endsWith("/events")) {
+        Answer answer = route.call(callerFor(route));
+        assertThat(answer.status())
+            .as("%s %s: %s", route.method(), route.path(), answer.response().body())
+            .isBetween(200, 204);
+      }
+    }
+  }
+
+  @Test
+  void noValueInAnyFieldOrParameterCausesAServerError() {
+    int calls = 0;
+    for (Route route : routes()) {
+      Client client = callerFor(route);
+      List<Answer> answers = new ArrayList<>();
+      if (!route.example().isMissingNode()) {
+        mutations(route.example())
+            .forEach(
+                body ->
+                    answers.add(
+                        client.send(
+                            route.method(),
+                            route.examplePath(),
+                            body.toString().replace("\ud800", "\\ud800"))));
+      }
+      for (JsonNode parameter : route.query()) {
+        String name = parameter.get("name").asText();
+        String rest = route.examplePath().replaceFirst("\\b" + name + "=[^&]*", "");
+        for (JsonNode oddity : ODDITIES) {
+          String path =
+              rest
+                  + (rest.contains("?") ? "&" : "?")
+                  + name
+                  + "="
+                  + URLEncoder.encode(oddity.asText(), UTF_8);
+          answers.add(client.send(route.method(), path, null));
+        }
+      }
+      answers.forEach(
+          answer ->
+              assertThat(answer.status())
+                  .as("%s: %s", answer.response().request(), answer.response().body())
+                  .isLessThan(500));
+      calls += answers.size();
+    }
+    assertThat(calls).isGreaterThan(1_000);
+  }
+
+  /** The value with each of its parts, in turn, replaced by each oddity. */
+  private static List<JsonNode> mutations(JsonNode value) {
+    List<JsonNode> all = new ArrayList<>(ODDITIES);
+    if (value instanceof ObjectNode object) {
+      object
+          .properties()
+          .forEach(
+              field ->
+                  mutations(field.getValue())
+                      .forEach(part -> all.add(object.deepCopy().set(field.getKey(), part))));
+    } else if (value instanceof ArrayNode array && !array.isEmpty()) {
+      for (JsonNode part : mutations(array.get(0))) {
+        ArrayNode copy = array.deepCopy();
+        copy.set(0, part);
+        all.add(copy);
+      }
+    }
+    return all;
+  }
+
+  @Test
+  void theReferencePageRendersInABrowserFromThisServerAlone() throws Exception {
+    String page = Browser.render(site.root() + "/docs/");
+    assertThat(page).contains("MCX Location Server", "opblock-summary-path");
+    routes().forEach(route -> assertThat(page).contains("data-path=\"" + route.path() + "\""));
+  }
+}

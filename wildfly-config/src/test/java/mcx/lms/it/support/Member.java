@@ -1,0 +1,63 @@
+package mcx.lms.it.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A user or a server with a key. */
+public record Member(String id, String keyId, Client api) {
+
+  public static List<String> ids(Member... members) {
+    return Stream.of(members).map(Member::id).toList();
+  }
+
+  public Member at(Site site) {
+    return new Member(id, keyId, api.at(site));
+  }
+
+  /** Sends the fix with this number. */
+  public JsonNode report(int number) {
+    return send(Requests.report(Requests.fix(number)));
+  }
+
+  public JsonNode send(Object reports) {
+    return api.post("/reports", reports).expect(200);
+  }
+
+  /** Asks for an interval-0 subscription, unless the further fields say otherwise. */
+  public Answer trySubscribe(JsonNode targets, Object... fields) {
+    return api.post("/subscriptions", Json.with(Json.with(targets, "intervalSeconds", 0), fields));
+  }
+
+  /** Returns the subscription's path. */
+  public String subscribe(JsonNode targets, Object... fields) {
+    Answer answer = trySubscribe(targets, fields);
+    answer.expect(201);
+    return answer.header("Location").replace("/api/v1", "");
+  }
+
+  public String subscribe(Receiver receiver, JsonNode targets, Object... fields) {
+    return subscribe(Json.with(targets, "callbackUrl", receiver.url()), fields);
+  }
+
+  /** Subscribes without a callback, and opens the stream. */
+  public EventStream listen(JsonNode targets, Object... fields) {
+    return EventStream.open(api, subscribe(targets, fields));
+  }
+
+  public JsonNode cancel(JsonNode targets, Object... fields) {
+    return api.post("/subscriptions/cancel", Json.with(targets, fields)).expect(200);
+  }
+
+  public JsonNode latest(String user) {
+    List<JsonNode> items = api.get("/locations?mcServiceId=" + user).items();
+    assertThat(items).hasSize(1);
+    return items.get(0);
+  }
+
+  public JsonNode delivery(String path) {
+    return api.get(path).expect(200).get("delivery");
+  }
+}
