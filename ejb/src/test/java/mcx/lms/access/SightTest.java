@@ -82,7 +82,7 @@ class SightTest {
     for (Party user : users) {
       Predicate<Target> standsForUser =
           target -> target.equals(targetOf(user)) || groups.get(user.key()).contains(target.id());
-      boolean hidden = !user.sharesLocation() && !viewer.isServer() && !viewer.equals(user);
+      boolean hidden = isHidden(user, viewer);
       boolean covered =
           scope.everyone()
               || scope.organisations().contains(user.organisation())
@@ -101,5 +101,9 @@ class SightTest {
                 .toList());
     assertThat(admission.accepted().all().size() + admission.rejected().size())
         .isEqualTo(asked.size());
+  }
+
+  private static boolean isHidden(Party user, Party viewer) {
+    return !user.sharesLocation() && !viewer.isServer() && !viewer.equals(user);
   }
 }
