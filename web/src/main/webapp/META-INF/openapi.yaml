@@ -20,6 +20,7 @@ tags:
   - {name: Radios, description: What a radio calls.}
   - {name: Locations, description: Asking where users are.}
   - {name: Subscriptions, description: Being told where users are.}
+  - {name: Triggers, description: Making radios report.}
   - {name: Server, description: Readiness.}
 paths:
   /ping:
@@ -384,6 +385,80 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Receipt"}
         default: {$ref: "#/components/responses/Problem"}
+  /configuration:
+    get:
+      tags: [Radios]
+      summary: Get the calling user's reporting configuration
+      parameters:
+        - {name: If-None-Match, in: header, schema: {type: string}}
+      responses:
+        "200":
+          description: Merged from every trigger that covers the user, with an ETag. It is `{}` when nothing asks the radio to report.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Configuration"}
+        "304": {description: Unchanged.}
+        default: {$ref: "#/components/responses/Problem"}
+  /configuration/events:
+    get:
+      tags: [Radios]
+      summary: Follow the configuration, and requests to report, as server-sent events
+      responses:
+        "200":
+          description: A `configuration` event at once and on each change; a `location-request` event when a report is wanted now.
+          content:
+            text/event-stream:
+              schema: {type: string}
+              example: "event: configuration\ndata: {}\n\nevent: location-request\ndata: {\"type\":\"LOCATION_REQUEST\"}\n\n"
+        default: {$ref: "#/components/responses/Problem"}
+  /location-requests:
+    post:
+      tags: [Locations]
+      summary: Ask radios for a fresh location
+      description: Needs REQUEST. Answers when every radio that was asked has reported, or after `waitSeconds`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - {$ref: "#/components/schemas/Claim"}
+                - {$ref: "#/components/schemas/Targets"}
+                - properties:
+                    maxAgeSeconds: {type: integer, minimum: 0, maximum: 86400, default: 0, description: A radio with a younger location is not asked.}
+                    waitSeconds: {type: integer, minimum: 0, maximum: 60, default: 10}
+            example: {groupIds: ["sip:traffic@police.example"], maxAgeSeconds: 30, waitSeconds: 5}
+      responses:
+        "200": {$ref: "#/components/responses/Whereabouts"}
+        default: {$ref: "#/components/responses/Problem"}
+  /history:
+    get:
+      tags: [Locations]
+      summary: Get a user's history
+      description: Needs HISTORY. Oldest first. JSON is paged; the other formats stream the whole range as one file.
+      parameters:
+        - {name: mcServiceId, in: query, required: true, schema: {type: string}, example: "sip:car12@police.example"}
+        - {name: from, in: query, description: Included., schema: {$ref: "#/components/schemas/Time"}}
+        - {name: to, in: query, description: Included., schema: {$ref: "#/components/schemas/Time"}}
+        - {name: format, in: query, description: "By default, what the Accept header names, or JSON.", schema: {type: string, enum: [json, geojson, gpx, csv]}}
+        - {$ref: "#/components/parameters/requesterId"}
+        - {$ref: "#/components/parameters/requesterAlias"}
+        - {$ref: "#/components/parameters/mcService"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: One location an entry, feature, track point or row.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Entry"}}}
+            application/geo+json: {schema: {type: object}}
+            application/gpx+xml: {schema: {type: string}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
   /locations:
     get:
       tags: [Locations]
@@ -394,6 +469,9 @@ paths:
         - {$ref: "#/components/parameters/mcServiceId"}
         - {$ref: "#/components/parameters/groupId"}
         - {$ref: "#/components/parameters/functionalAlias"}
+        - {name: latitude, in: query, schema: {type: number}}
+        - {name: longitude, in: query, schema: {type: number}}
+        - {name: radiusMetres, in: query, description: "With latitude and longitude: only users within this circle, nearest first.", schema: {type: number}}
         - {$ref: "#/components/parameters/requesterId"}
         - {$ref: "#/components/parameters/requesterAlias"}
         - {$ref: "#/components/parameters/mcService"}
@@ -498,6 +576,105 @@ paths:
         "200": {$ref: "#/components/responses/Notifications"}
         "204": {description: ENDED has been read already.}
         default: {$ref: "#/components/responses/Problem"}
+  /triggers:
+    post:
+      tags: [Triggers]
+      summary: Set a reporting trigger
+      description: >-
+        Needs TRIGGER. When no target is accepted, the answer is a 403 problem whose
+        `subscriptionStatus` is `REJECTED`.
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
+      requestBody: {$ref: "#/components/requestBodies/Trigger"}
+      responses:
+        "201":
+          description: At least one target was accepted. Only this answer holds the webhook secret.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trigger"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [Triggers]
+      summary: List the requester's live triggers
+      parameters:
+        - {$ref: "#/components/parameters/requesterId"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties: {items: {items: {$ref: "#/components/schemas/Trigger"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /triggers/cancel:
+    post:
+      tags: [Triggers]
+      summary: Cancel by users, groups or aliases
+      description: >-
+        TS 23.280 10.9.3.4a, 10.9.3.4b and 10.9.3.8.3. Takes exactly one kind of target. A group or alias is withdrawn
+        together with its present members, wherever triggers name them as users.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: 
+              allOf:
+                - {$ref: "#/components/schemas/Claim"}
+                - {$ref: "#/components/schemas/Targets"}
+                - properties:
+                    owners: {type: string, enum: [OWN, ALL], default: OWN, description: ALL needs CANCEL_OTHERS_TRIGGERS over every target.}
+            example: {groupIds: ["sip:traffic@police.example"], owners: OWN}
+      responses:
+        "200": {$ref: "#/components/responses/Cancellation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /triggers/{id}:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Triggers]
+      summary: Read a trigger and its delivery health
+      responses:
+        "200":
+          description: The trigger.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trigger"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      tags: [Triggers]
+      summary: Replace a trigger's terms
+      requestBody: {$ref: "#/components/requestBodies/Trigger"}
+      responses:
+        "200":
+          description: Its id, secret and sequence go on.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trigger"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [Triggers]
+      summary: Cancel by id
+      responses:
+        "200": {$ref: "#/components/responses/Cancellation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /triggers/{id}/events:
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+    get:
+      tags: [Triggers]
+      summary: Read notifications as server-sent events
+      description: >-
+        For a trigger without a `callbackUrl`.
+      parameters:
+        - {$ref: "#/components/parameters/lastEventId"}
+      responses:
+        "200": {$ref: "#/components/responses/Notifications"}
+        "204": {description: ENDED has been read already.}
+        default: {$ref: "#/components/responses/Problem"}
 webhooks:
   notification:
     post:
@@ -563,6 +740,29 @@ components:
             expiresAt: null
             initial: true
             elements: [POSITION, SPEED, BEARING]
+    Trigger:
+      required: true
+      content:
+        application/json:
+          schema:
+            allOf:
+              - {$ref: "#/components/schemas/Terms"}
+              - {$ref: "#/components/schemas/Conditions"}
+          example:
+            groupIds: ["sip:traffic@police.example"]
+            criteria:
+              periodSeconds: 60
+              distanceMetres: 100
+              cellChange: false
+              areas:
+                - name: old town
+                  polygon: {type: Polygon, coordinates: [[[-0.13, 51.5], [-0.12, 51.5], [-0.12, 51.51], [-0.13, 51.5]]]}
+            emergencyCriteria:
+              periodSeconds: 2
+              areas:
+                - {name: hospital, "on": [ENTER], circle: {latitude: 51.499, longitude: -0.119, radiusMetres: 200}}
+            minimumIntervalSeconds: 5
+            immediateReport: false
   responses:
     Problem:
       description: Refused. Nothing was changed. A 503 has Retry-After.
@@ -587,12 +787,14 @@ components:
               - {$ref: "#/components/schemas/Page"}
               - properties:
                   rejected: {$ref: "#/components/schemas/RejectedTargets"}
+                  unanswered: {$ref: "#/components/schemas/Ids", description: "On demand: the users who were asked and stayed silent."}
                   items:
                     items:
                       allOf:
                         - {$ref: "#/components/schemas/Entry"}
                         - required: [ageSeconds]
                           properties:
+                            distanceMetres: {type: number, description: From the point in the query.}
                             ageSeconds: {type: integer, description: "The age of the position, or of the location if it has none."}
     Cancellation:
       description: The outcome. Repeating the request is no error.
@@ -803,6 +1005,54 @@ components:
         - required: [intervalSeconds]
           properties:
             intervalSeconds: {type: integer}
+    Area:
+      type: object
+      description: Needs a circle or a polygon.
+      properties:
+        name: {$ref: "#/components/schemas/Text", description: "By default `area 1`, `area 2` and so on."}
+        "on": {type: array, default: [ENTER, EXIT], items: {type: string, enum: [ENTER, EXIT]}}
+        circle:
+          type: object
+          required: [latitude, longitude, radiusMetres]
+          properties: {latitude: {type: number}, longitude: {type: number}, radiusMetres: {type: number}}
+        polygon:
+          type: object
+          description: A GeoJSON geometry. Each edge is the shortest way between its corners.
+          required: [type, coordinates]
+          properties: {type: {type: string, enum: [Polygon, MultiPolygon]}, coordinates: {type: array}}
+    Criteria:
+      type: object
+      description: Any one is enough.
+      properties:
+        periodSeconds: {type: integer, minimum: 1, maximum: 86400}
+        distanceMetres: {type: number, minimum: 1, maximum: 1000000}
+        cellChange: {type: boolean}
+        areas: {type: array, items: {$ref: "#/components/schemas/Area"}}
+    Conditions:
+      type: object
+      properties:
+        criteria: {$ref: "#/components/schemas/Criteria"}
+        emergencyCriteria: {$ref: "#/components/schemas/Criteria", description: "In an emergency, these apply as well."}
+        minimumIntervalSeconds: {type: integer, minimum: 0, maximum: 86400, default: 0, description: Never holds back an emergency.}
+        immediateReport: {type: boolean, default: false, description: Ask each radio to report as soon as it is covered.}
+    Trigger:
+      allOf:
+        - {$ref: "#/components/schemas/Standing"}
+        - {$ref: "#/components/schemas/Conditions"}
+    Configuration:
+      type: object
+      additionalProperties: false
+      properties:
+        criteria: {$ref: "#/components/schemas/Criteria"}
+        emergencyCriteria: {$ref: "#/components/schemas/Criteria"}
+        elements: {$ref: "#/components/schemas/Elements", description: Empty when no trigger names any; the radio then sends what it has.}
+        minimumIntervalSeconds: {type: integer}
+      examples:
+        - {criteria: {periodSeconds: 5, distanceMetres: 100}, emergencyCriteria: {}, elements: [], minimumIntervalSeconds: 0}
+    RadioEvent:
+      oneOf:
+        - {$ref: "#/components/schemas/Configuration"}
+        - {type: object, required: [type], properties: {type: {type: string, enum: [LOCATION_REQUEST]}}}
     Entry:
       type: object
       required: [mcServiceId, groupIds, functionalAliases, triggeringEvent, emergency, late, locations]
@@ -811,7 +1061,14 @@ components:
         groupIds: {$ref: "#/components/schemas/Ids", description: The targeted groups that lead to this user.}
         functionalAliases: {$ref: "#/components/schemas/Ids"}
         ueLabel: {type: string, description: "Sent to users, never to servers."}
-        triggeringEvent: {type: string, description: "The report's own, or REPORT; else INITIAL, INTERVAL or JOINED."}
+        triggeringEvent: {type: string, description: "For a subscription: the report's own, REPORT, INITIAL, INTERVAL or JOINED. For a trigger: the criterion."}
+        areas:
+          type: array
+          description: A trigger's areas that were crossed, or whose side has just become known.
+          items:
+            type: object
+            required: [name, event]
+            properties: {name: {type: string}, event: {type: string, enum: [ENTER, EXIT, INSIDE, OUTSIDE]}}
         emergency: {type: boolean}
         late: {type: boolean, description: Older than the user's latest location.}
         locations: {type: array, minItems: 1, description: Oldest first., items: {$ref: "#/components/schemas/Location"}}
@@ -821,6 +1078,7 @@ components:
       properties:
         type: {type: string, enum: [LOCATIONS, GAP, ENDED]}
         subscriptionId: {type: string, format: uuid}
+        triggerId: {type: string, format: uuid}
         sequence: {type: integer, minimum: 1}
         subscriberId: {$ref: "#/components/schemas/Id"}
         mcServiceIds: {$ref: "#/components/schemas/Ids", description: The users in the entries.}

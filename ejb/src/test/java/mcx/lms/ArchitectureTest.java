@@ -22,13 +22,13 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("refusal", "settings"),
-          List.of("identity", "storage"),
+          List.of("identity", "storage", "geography"),
           List.of("directory", "timing"),
           List.of("access"),
           List.of("administration", "location"),
           List.of("notification"),
-          List.of("watch"),
-          List.of("subscription", "enquiry"));
+          List.of("watch", "radio"),
+          List.of("subscription", "trigger", "enquiry"));
 
   @Test
   void dependenciesPointOneWay() {

@@ -31,8 +31,14 @@ public class Access {
    * request that was waiting for it cannot outlive the revocation of its key.
    */
   public Caller.Holder lockRulesFor(Caller caller) {
-    UUID credential = caller.asHolder().credentialId();
+    caller.asHolder();
     locks.rules();
+    return reidentify(caller);
+  }
+
+  /** The caller as it is now, for a request that has waited. */
+  public Caller.Holder reidentify(Caller caller) {
+    UUID credential = caller.credentialId();
     Caller current = keys.callers(Set.of(credential)).get(credential);
     if (current == null) {
       throw Authentication.unknownKey();
@@ -83,14 +89,28 @@ public class Access {
 
   /** Checks each target, and refuses the request when none is allowed. */
   public Admission admit(Requester requester, Right right, Targets targets) {
-    targets.requireSome();
-    Scope scope = grants.scope(requester.party(), right);
-    DirectoryView view = directory.view(scope.isNobody() ? Set.of() : targets.all());
-    Admission admission =
-        new Sight(requester.party(), scope, view).admit(targets, requester.service());
+    Admission admission = examine(requester, right, targets, false);
     if (admission.accepted().isEmpty()) {
       throw new TargetsRejected(right, admission.rejected());
     }
     return admission;
+  }
+
+  /**
+   * Checks each target, and leaves the verdict to the caller.
+   *
+   * @param wholeRosters whether the request acts on all members of a group or alias, so that a
+   *     grant over some members' organisation is not enough
+   */
+  public Admission examine(
+      Requester requester, Right right, Targets targets, boolean wholeRosters) {
+    targets.requireSome();
+    Scope scope = grants.scope(requester.party(), right);
+    if (wholeRosters
+        && targets.all().stream().anyMatch(target -> target.kind() != TargetKind.USER)) {
+      scope = new Scope(scope.everyone(), scope.targets(), Set.of());
+    }
+    DirectoryView view = directory.view(scope.isNobody() ? Set.of() : targets.all());
+    return new Sight(requester.party(), scope, view).admit(targets, requester.service());
   }
 }

@@ -4,7 +4,13 @@ import java.util.List;
 import java.util.Map;
 import mcx.lms.identity.McService;
 import mcx.lms.identity.Targets;
+import mcx.lms.refusal.Cause;
 
 /** The outcome of the authorisation check on a request's targets (TS 23.280 10.9.3.5 step 2). */
 public record Admission(
-    McService service, Targets accepted, List<RejectedTarget> rejected, Map<Long, Reach> users) {}
+    McService service, Targets accepted, List<RejectedTarget> rejected, Map<Long, Reach> users) {
+
+  public List<RejectedTarget> rejectedFor(Cause cause) {
+    return rejected.stream().filter(target -> target.cause() == cause).toList();
+  }
+}

@@ -8,51 +8,118 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import mcx.lms.access.Access;
 import mcx.lms.access.Admission;
 import mcx.lms.access.Caller;
-import mcx.lms.access.Claim;
 import mcx.lms.access.Reach;
 import mcx.lms.access.Requester;
 import mcx.lms.access.Right;
+import mcx.lms.geography.Position;
+import mcx.lms.geography.Shape;
 import mcx.lms.identity.McId;
-import mcx.lms.identity.Targets;
 import mcx.lms.location.Element;
 import mcx.lms.location.LatestLocations;
+import mcx.lms.location.Sighting;
 import mcx.lms.notification.Disclosure;
-import mcx.lms.notification.Entry;
-import mcx.lms.storage.PageRequest;
+import mcx.lms.radio.Radios;
 
 /** Answers questions about users' latest locations. */
 @Stateless
 public class Enquiries {
+  /** A request that nobody waits for still stands this long, for every node to pass it on. */
+  private static final Duration SHORTEST_CALL = Duration.ofSeconds(2);
+
   @Inject private Access access;
   @Inject private LatestLocations latest;
+  @Inject private Radios radios;
   @Inject private Clock clock;
 
-  public Whereabouts locate(Caller caller, Claim claim, Targets targets, PageRequest page) {
-    Requester requester = access.actingAs(caller, claim);
-    Admission admission = access.admit(requester, Right.REQUEST, targets);
-    Disclosure disclosure = new Disclosure(Element.ALL, requester.viaServer());
-    McId after = new McId(page.after("", Function.identity()));
+  /** The answer to an on-demand request, with the users who were asked and stayed silent. */
+  public record Fresh(Whereabouts whereabouts, List<McId> unanswered) {}
+
+  private record Look(Requester requester, Admission admission, Map<Long, Sighting> known) {}
+
+  public Whereabouts locate(Caller caller, Question question) {
+    return whereabouts(look(caller, question), question);
+  }
+
+  /**
+   * Asks the radios whose latest fix is too old to report. Returns each one's newest time of
+   * measurement so far, which an answer will be later than.
+   */
+  public Map<Long, Instant> ask(Caller caller, Question question, Duration maxAge, Duration wait) {
+    Look look = look(caller, question);
     Instant now = clock.instant();
-    List<Whereabouts.Item> items = new ArrayList<>();
-    latest
-        .of(admission.users().keySet())
-        .forEach(
-            (user, sighting) -> {
-              Reach reach = requireNonNull(admission.users().get(user));
-              Duration age = Duration.between(sighting.best().measuredAt(), now);
-              if (reach.mcServiceId().compareTo(after) > 0) {
-                Entry entry = disclosure.entry(reach, sighting).orElseThrow();
-                items.add(new Whereabouts.Item(entry, age.isNegative() ? Duration.ZERO : age));
-              }
-            });
-    items.sort(Comparator.comparing(item -> item.entry().reach().mcServiceId()));
+    Map<Long, Instant> asked = new HashMap<>();
+    for (long user : look.admission().users().keySet()) {
+      Sighting sighting = look.known().get(user);
+      if (sighting == null) {
+        asked.put(user, Instant.MIN);
+      } else if (age(sighting, now).compareTo(maxAge) >= 0) {
+        asked.put(user, sighting.newest().measuredAt());
+      }
+    }
+    radios.askToReport(asked.keySet(), Collections.max(List.of(wait, SHORTEST_CALL)));
+    return asked;
+  }
+
+  public Map<Long, Instant> newestTimes(Collection<Long> users) {
+    return latest.newestTimes(users);
+  }
+
+  /** Checks the key and the rights again, since either may have been revoked during the wait. */
+  public Fresh conclude(Caller caller, Question question, Map<Long, Instant> asked) {
+    Look look = look(access.reidentify(caller), question);
+    List<McId> unanswered = new ArrayList<>();
+    for (Reach user : look.admission().users().values()) {
+      Instant before = asked.get(user.userKey());
+      Sighting sighting = look.known().get(user.userKey());
+      if (before != null && (sighting == null || !sighting.newest().measuredAt().isAfter(before))) {
+        unanswered.add(user.mcServiceId());
+      }
+    }
+    Collections.sort(unanswered);
+    return new Fresh(whereabouts(look, question), unanswered);
+  }
+
+  private Look look(Caller caller, Question question) {
+    Requester requester = access.actingAs(caller, question.claim());
+    Admission admission = access.admit(requester, Right.REQUEST, question.targets());
+    return new Look(requester, admission, latest.of(admission.users().keySet()));
+  }
+
+  private Whereabouts whereabouts(Look look, Question question) {
+    Disclosure disclosure = new Disclosure(Element.ALL, look.requester().viaServer());
+    Shape.Circle near = question.near();
+    String after = question.page().after("", Function.identity());
+    Instant now = clock.instant();
+    NavigableMap<String, Whereabouts.Item> items = new TreeMap<>();
+    for (Sighting sighting : look.known().values()) {
+      Position position = sighting.best().position();
+      Double distance = near == null || position == null ? null : near.centre().metresTo(position);
+      if (near == null || (distance != null && distance <= near.radiusMetres())) {
+        Reach reach = requireNonNull(look.admission().users().get(sighting.userKey()));
+        Whereabouts.Item item =
+            new Whereabouts.Item(
+                disclosure.event(reach, sighting, List.of()), age(sighting, now), distance);
+        items.put(item.sortKey(), item);
+      }
+    }
+    List<Whereabouts.Item> rest = List.copyOf(items.tailMap(after, false).values());
     return new Whereabouts(
-        page.cut(items, item -> item.entry().reach().mcServiceId()), admission.rejected());
+        question.page().cut(rest, Whereabouts.Item::sortKey), look.admission().rejected());
+  }
+
+  private static Duration age(Sighting sighting, Instant now) {
+    Duration age = Duration.between(sighting.best().measuredAt(), now);
+    return age.isNegative() ? Duration.ZERO : age;
   }
 }

@@ -5,10 +5,23 @@ import java.util.List;
 import mcx.lms.access.RejectedTarget;
 import mcx.lms.notification.Entry;
 import mcx.lms.storage.Page;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to a question about latest locations. Users never heard from are left out. */
 public record Whereabouts(Page<Whereabouts.Item> page, List<RejectedTarget> rejected) {
 
-  /** {@code age} is that of the position, if there is one, so an old one never looks fresh. */
-  public record Item(Entry entry, Duration age) {}
+  /**
+   * One user.
+   *
+   * @param age that of the position, if there is one, so an old one never looks fresh
+   * @param distanceMetres from the point that the question named, if it named one
+   */
+  public record Item(Entry entry, Duration age, @Nullable Double distanceMetres) {
+
+    /** Sorts by distance, to the millimetre, and then by id. */
+    String sortKey() {
+      long millimetres = distanceMetres == null ? 0 : Math.round(distanceMetres * 1_000);
+      return (100_000_000_000L + millimetres) + " " + entry.reach().mcServiceId();
+    }
+  }
 }

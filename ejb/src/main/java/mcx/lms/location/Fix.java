@@ -38,4 +38,8 @@ class Fix {
   FixColumns columns() {
     return columns;
   }
+
+  Location location() {
+    return columns.at(id.measuredAt());
+  }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mcx.lms.geography.Position;
 import org.jspecify.annotations.Nullable;
 
 /** A location, without its time, and its circumstances, as columns. */

@@ -6,12 +6,14 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import mcx.lms.access.AccessChanged;
 import mcx.lms.storage.InList;
 import mcx.lms.storage.Locks;
@@ -39,6 +41,14 @@ public class LatestLocations {
       }
     }
     return latest;
+  }
+
+  /** When each user's newest location was measured. */
+  public Map<Long, Instant> newestTimes(Collection<Long> users) {
+    String query =
+        "select id.userId, max(measuredAt) from LatestFix where id.userId in :keys group by id.userId";
+    return InList.select(store.createQuery(query, Object[].class), users).stream()
+        .collect(Collectors.toMap(row -> (Long) row[0], row -> (Instant) row[1]));
   }
 
   static TypedQuery<LatestFix> query(EntityManager store) {

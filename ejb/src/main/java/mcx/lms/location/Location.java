@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mcx.lms.geography.Position;
 import mcx.lms.refusal.Refusal;
 import mcx.lms.settings.Limits;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +30,16 @@ public record Location(
 
   /** This location as a radio reported it, if it is plausible, in its canonical form. */
   public Location checked() {
-    requireWithin("accuracyMetres", accuracyMetres, 0, 20_000_000);
-    requireWithin("altitudeMetres", altitudeMetres, -15_000, 100_000);
-    requireWithin("speedMetresPerSecond", speedMetresPerSecond, 0, 3_000);
-    requireWithin("bearingDegrees", bearingDegrees, 0, FULL_CIRCLE);
+    Refusal.unlessWithin("accuracyMetres", accuracyMetres, 0, 20_000_000);
+    Refusal.unlessWithin("altitudeMetres", altitudeMetres, -15_000, 100_000);
+    Refusal.unlessWithin("speedMetresPerSecond", speedMetresPerSecond, 0, 3_000);
+    Refusal.unlessWithin("bearingDegrees", bearingDegrees, 0, FULL_CIRCLE);
     requireCell("ecgi", ecgi);
     requireCell("ncgi", ncgi);
     if (mbmsSais.size() > Limits.MBMS_SAIS) {
       throw Refusal.invalid("mbmsSais", "must have at most " + Limits.MBMS_SAIS + " entries");
     }
-    mbmsSais.forEach(sai -> requireWithin("mbmsSais", sai.doubleValue(), 0, MAX_SAI));
+    mbmsSais.forEach(sai -> Refusal.unlessWithin("mbmsSais", sai, 0, MAX_SAI));
     if (isEmpty()) {
       throw Refusal.invalid(
           "",
@@ -55,12 +56,6 @@ public record Location(
         ecgi,
         ncgi,
         List.copyOf(mbmsSais));
-  }
-
-  static void requireWithin(String field, @Nullable Double value, int min, int max) {
-    if (value != null && !(value >= min && value <= max)) {
-      throw Refusal.invalid(field, "must be from " + min + " to " + max);
-    }
   }
 
   private static void requireCell(String field, @Nullable String cell) {

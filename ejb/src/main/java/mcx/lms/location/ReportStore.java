@@ -56,7 +56,7 @@ public class ReportStore {
       outcomes.add(add(submission, tracks, sightings));
     }
     if (!sightings.isEmpty()) {
-      stored.fire(new ReportsStored(rulesVersion, sightings));
+      stored.fire(new ReportsStored(rulesVersion, sightings, tracks.latestBefore()));
     }
     return outcomes;
   }

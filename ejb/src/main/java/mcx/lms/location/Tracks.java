@@ -18,6 +18,7 @@ final class Tracks {
   private final EntityManager store;
   private final Map<LatestFix.Key, LatestFix> latest = new HashMap<>();
   private final Map<Long, Instant> newest = new HashMap<>();
+  private final Map<Long, Location> latestBefore = new HashMap<>();
   private final Set<Fix.Key> stored = new HashSet<>();
 
   /** Reads what is needed to add these fixes. */
@@ -27,9 +28,17 @@ final class Tracks {
     for (LatestFix row : InList.select(LatestLocations.query(store), users)) {
       latest.put(row.key(), row);
       advance(row.key().userId(), row.measuredAt());
+      latestBefore.merge(
+          row.key().userId(),
+          row.location(),
+          (a, b) -> a.measuredAt().isAfter(b.measuredAt()) ? a : b);
     }
     // A fix newer than the user's latest cannot be stored already, and most are.
     findStored(arriving.stream().map(Fix::key).filter(key -> !isNewest(key)).toList());
+  }
+
+  Map<Long, Location> latestBefore() {
+    return latestBefore;
   }
 
   private void findStored(List<Fix.Key> suspects) {
@@ -86,8 +95,7 @@ final class Tracks {
       return Stream.empty();
     }
     Fix first = fixes.get(0);
-    List<Location> locations =
-        fixes.stream().map(fix -> fix.columns().at(fix.key().measuredAt())).toList();
+    List<Location> locations = fixes.stream().map(Fix::location).toList();
     return Stream.of(
         new Sighting(first.key().userId(), first.columns().circumstances(), late, locations));
   }

@@ -16,22 +16,30 @@ public record Disclosure(Set<Element> elements, boolean toServer) {
 
   /** Empty when none of the chosen elements is there, except that an emergency is always told. */
   public Optional<Entry> entry(Reach reach, Sighting sighting) {
+    Sighting told = told(sighting, sighting.circumstances().emergency());
+    return told.locations().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Entry(reach, told, List.of()));
+  }
+
+  /** An entry that is news in itself, even if only the time of its locations may be told. */
+  public Entry event(Reach reach, Sighting sighting, List<Entry.AreaEvent> areas) {
+    return new Entry(reach, told(sighting, true), areas);
+  }
+
+  private Sighting told(Sighting sighting, boolean keepEmpty) {
     Circumstances told = sighting.circumstances();
     if (toServer) {
       told = new Circumstances(null, told.triggeringEvent(), told.emergency());
     }
-    boolean emergency = told.emergency();
     List<Location> locations =
         elements.size() == Element.ALL.size()
             ? sighting.locations()
             : sighting.locations().stream()
                 .map(location -> location.narrowedTo(elements))
-                .filter(location -> emergency || !location.isEmpty())
+                .filter(location -> keepEmpty || !location.isEmpty())
                 .toList();
-    return locations.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Entry(reach, new Sighting(sighting.userKey(), told, sighting.late(), locations)));
+    return new Sighting(sighting.userKey(), told, sighting.late(), locations);
   }
 
   /** Entries for those of the users whose location is known, all with one triggering event. */

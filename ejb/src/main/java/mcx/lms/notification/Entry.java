@@ -3,14 +3,20 @@ package mcx.lms.notification;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.json.JsonObjectBuilder;
+import java.util.List;
 import mcx.lms.access.Reach;
+import mcx.lms.geography.Position;
 import mcx.lms.location.Circumstances;
 import mcx.lms.location.Location;
-import mcx.lms.location.Position;
 import mcx.lms.location.Sighting;
 
 /** What one receiver is told about one user (TS 23.280 10.9.2.7). */
-public record Entry(Reach reach, Sighting sighting) {
+public record Entry(Reach reach, Sighting sighting, List<AreaEvent> areas) {
+
+  /**
+   * A crossing of a trigger's area (ENTER, EXIT), or the user's first known side (INSIDE, OUTSIDE).
+   */
+  public record AreaEvent(String name, String event) {}
 
   public JsonObjectBuilder toJson() {
     Circumstances circumstances = sighting.circumstances();
@@ -20,6 +26,12 @@ public record Entry(Reach reach, Sighting sighting) {
             .add("groupIds", Wire.texts(reach.groupIds()))
             .add("functionalAliases", Wire.texts(reach.aliases()));
     Wire.addText(json, "ueLabel", circumstances.ueLabel());
+    if (!areas.isEmpty()) {
+      json.add(
+          "areas",
+          Wire.array(
+              areas, area -> Wire.object().add("name", area.name()).add("event", area.event())));
+    }
     return json.add(
             "triggeringEvent", requireNonNullElse(circumstances.triggeringEvent(), "REPORT"))
         .add("emergency", circumstances.emergency())

@@ -6,14 +6,11 @@ import org.jspecify.annotations.Nullable;
 /** An open event stream, as the web module provides it. No method blocks. */
 public interface EventSink {
 
-  /** One event: its id, if it can be resumed from, and a single line of data. */
-  record Item(@Nullable Long id, String data) {}
+  /** One event: its id if it can be resumed from, its name if it has one, and a line of data. */
+  record Item(@Nullable Long id, @Nullable String name, String data) {}
 
-  /** Writes events, then calls back. The next write comes only after that. */
+  /** Writes the events, or a heartbeat if there are none. The next write waits for the callback. */
   void send(List<Item> events, Runnable whenWritten);
-
-  /** Writes something that readers ignore, then calls back. */
-  void heartbeat(Runnable whenWritten);
 
   /** Pushes on whatever a full connection left in the buffer. */
   void flush();

@@ -3,6 +3,7 @@ package mcx.lms.refusal;
 import jakarta.ejb.ApplicationException;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A request that will not be carried out. It rolls back its transaction, so nothing is written. */
 @ApplicationException(rollback = true)
@@ -28,6 +29,13 @@ public class Refusal extends RuntimeException {
   public static Refusal of(Cause cause, String param, String reason) {
     String detail = param.isEmpty() ? reason : param + ": " + reason;
     return new Refusal(cause, detail, List.of(new InvalidParam(param, reason)));
+  }
+
+  /** Refuses a number outside its range. An absent one passes. */
+  public static void unlessWithin(String param, @Nullable Number value, int min, int max) {
+    if (value != null && !(value.doubleValue() >= min && value.doubleValue() <= max)) {
+      throw invalid(param, "must be from " + min + " to " + max);
+    }
   }
 
   public static Refusal notAuthorised(String detail) {

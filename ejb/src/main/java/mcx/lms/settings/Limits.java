@@ -28,5 +28,19 @@ public final class Limits {
   /** Locations that may wait for the report commit. */
   public static final int WAITING_LOCATIONS = 50_000;
 
+  public static final int AREAS = 20;
+  public static final int AREA_CORNERS = 1_000;
+  public static final int AREA_RADIUS_KILOMETRES = 2_000;
+  public static final int WAIT_SECONDS = 60;
+
+  /** Open configuration streams per user and node. One more closes the oldest. */
+  public static final int STREAMS_PER_USER = 8;
+
+  /** On-demand location requests that may wait on one node. */
+  public static final int WAITING_LOCATION_REQUESTS = 2_000;
+
+  /** History exports that may run on one node. Each holds a thread. */
+  public static final int EXPORTS = 16;
+
   private Limits() {}
 }

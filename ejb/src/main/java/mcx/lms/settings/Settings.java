@@ -21,6 +21,8 @@ public class Settings {
   private Duration callbackTimeout;
   private Duration clockSkew;
   private Duration maxReportAge;
+  private Duration retention;
+  private int defaultPeriodSeconds;
   private int backlogLocations;
   private int replayLocations;
   private int subscriptionsPerRequester;
@@ -38,6 +40,9 @@ public class Settings {
     callbackTimeout = Duration.ofSeconds(number(config, "lms.callback.timeout.seconds", 5, 1, 20));
     clockSkew = Duration.ofSeconds(number(config, "lms.report.skew.seconds", 300, 0, 86_400));
     maxReportAge = Duration.ofDays(number(config, "lms.report.max.age.days", 365, 1, 3_650));
+    retention = Duration.ofDays(number(config, "lms.history.retention.days", 30, 1, 3_650));
+    defaultPeriodSeconds =
+        number(config, "lms.default.period.seconds", 0, 0, Limits.INTERVAL_SECONDS);
     backlogLocations = number(config, "lms.backlog.locations", 100_000, 10, 10_000_000);
     replayLocations = number(config, "lms.replay.locations", 20_000, 10, 10_000_000);
     subscriptionsPerRequester =
@@ -100,5 +105,15 @@ public class Settings {
   /** {@code lms.address}: the host and port to name in the welcome, which the launcher sets. */
   public Optional<String> address() {
     return Optional.ofNullable(address);
+  }
+
+  /** {@code lms.history.retention.days}: how long history is kept, by time of measurement. */
+  public Duration retention() {
+    return retention;
+  }
+
+  /** {@code lms.default.period.seconds}: the period at which every radio reports; 0 is off. */
+  public Optional<Integer> defaultPeriodSeconds() {
+    return Optional.of(defaultPeriodSeconds).filter(seconds -> seconds > 0);
   }
 }

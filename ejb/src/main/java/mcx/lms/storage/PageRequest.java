@@ -16,9 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record PageRequest(@Nullable String cursor, int limit) {
 
   public PageRequest {
-    if (limit < 1 || limit > Limits.PAGE_SIZE) {
-      throw Refusal.invalid("limit", "must be from 1 to " + Limits.PAGE_SIZE);
-    }
+    Refusal.unlessWithin("limit", limit, 1, Limits.PAGE_SIZE);
   }
 
   /** The sort key that the cursor holds, or {@code first} when there is no cursor. */

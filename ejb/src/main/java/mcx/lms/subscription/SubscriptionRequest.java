@@ -8,8 +8,6 @@ import mcx.lms.watch.Terms;
 public record SubscriptionRequest(Terms terms, int intervalSeconds, boolean initial) {
 
   public SubscriptionRequest {
-    if (intervalSeconds < 0 || intervalSeconds > Limits.INTERVAL_SECONDS) {
-      throw Refusal.invalid("intervalSeconds", "must be from 0 to " + Limits.INTERVAL_SECONDS);
-    }
+    Refusal.unlessWithin("intervalSeconds", intervalSeconds, 0, Limits.INTERVAL_SECONDS);
   }
 }

@@ -64,7 +64,7 @@ public class Subscriptions {
   /** TS 23.280 10.9.3.7. */
   public Cancellation cancel(Caller caller, Claim claim, Targets targets) {
     Requester requester = access.actingAs(access.lockRulesFor(caller), claim);
-    return cancellations.withdraw(requester, Subscription.class, targets);
+    return cancellations.withdraw(new Cancellations.Order(requester, Subscription.class, targets));
   }
 
   public Cancellation cancel(Caller caller, UUID id) {

@@ -70,7 +70,14 @@ public class Metronome {
 
   @Timeout
   void ring(Timer timer) {
-    requireNonNull(beats.get(String.valueOf(timer.getInfo()))).run();
+    Object name;
+    try {
+      name = timer.getInfo();
+    } catch (NoSuchObjectLocalException e) {
+      // The watchdog replaced it just as it went off.
+      return;
+    }
+    requireNonNull(beats.get(String.valueOf(name))).run();
   }
 
   private final class Beat {

@@ -1,6 +1,7 @@
 package mcx.lms.watch;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import mcx.lms.storage.Locks;
 @ApplicationScoped
 class Announcer {
   @Inject private Locks locks;
+  @Inject private Event<WatchesChanged> changed;
   @Inject private Outbox outbox;
   @Inject private LatestLocations latest;
 
@@ -32,8 +34,9 @@ class Announcer {
       outbox.withdraw(shift.watch().id(), shift.lost().stream().map(Reach::mcServiceId).toList());
     }
     news.greeting().ifPresent(event -> greet(shifts, event));
-    news.endings().forEach(this::end);
+    news.endings().forEach((watch, reason) -> end(watch.id(), reason));
     news.discards().forEach(outbox::discard);
+    changed.fire(new WatchesChanged(news.shifts(), news.recast()));
   }
 
   private void greet(List<Shift> all, String event) {

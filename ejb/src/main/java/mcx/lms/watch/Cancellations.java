@@ -4,17 +4,26 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import java.util.ArrayList;
+import jakarta.persistence.TypedQuery;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mcx.lms.access.Reach;
 import mcx.lms.access.Requester;
 import mcx.lms.identity.McId;
+import mcx.lms.identity.McService;
 import mcx.lms.identity.Target;
 import mcx.lms.identity.TargetKind;
 import mcx.lms.identity.Targets;
+import mcx.lms.notification.EndReason;
 import mcx.lms.storage.InList;
+import org.jspecify.annotations.Nullable;
 
 /** Cancels watches of any kind, whole or by target. The caller holds the rules lock. */
 @ApplicationScoped
@@ -25,6 +34,45 @@ public class Cancellations {
   @Inject private Endings endings;
   @Inject private Announcer announcer;
 
+  /**
+   * An authorised cancellation by target.
+   *
+   * @param members users who are in the named groups and aliases, and are withdrawn with them
+   * @param service the only MC service whose watches are touched, or null for any
+   * @param anyOwner whether other requesters' watches are touched too
+   */
+  public record Order(
+      Requester requester,
+      Class<? extends Watch> kind,
+      Targets targets,
+      Collection<Reach> members,
+      @Nullable McService service,
+      boolean anyOwner) {
+
+    /** The requester's own watches, and the named targets alone. */
+    public Order(Requester requester, Class<? extends Watch> kind, Targets targets) {
+      this(requester, kind, targets, List.of(), null, false);
+    }
+
+    Targets withMembers() {
+      return Targets.of(
+          Stream.concat(targets.all().stream(), members.stream().map(Reach::asTarget)).toList());
+    }
+
+    /** The named targets that stand for any of those that were dropped. */
+    Set<Target> found(Set<Target> dropped) {
+      Set<Target> found = new HashSet<>(dropped);
+      members.stream()
+          .filter(member -> dropped.contains(member.asTarget()))
+          .forEach(member -> found.addAll(member.rosters()));
+      return found;
+    }
+
+    boolean owns(Watch watch) {
+      return watch.ownerKey() == requester.party().key();
+    }
+  }
+
   public Cancellation cancel(Watch watch) {
     Targets targets = watch.targets();
     News news = new News();
@@ -33,52 +81,61 @@ public class Cancellations {
     return Cancellation.of(watch.requesterId(), targets, targets.all(), List.of());
   }
 
-  /** Withdraws targets from all of the requester's watches. One left with no target is gone. */
-  public Cancellation withdraw(Requester requester, Class<? extends Watch> kind, Targets targets) {
-    targets.requireSome();
-    Set<Target> found = new HashSet<>();
-    List<Watch> emptied = new ArrayList<>();
-    List<Watch> narrowed = new ArrayList<>();
-    for (Watch watch : naming(requester, kind, targets)) {
-      Set<Target> dropped = watch.withdraw(targets);
-      if (!watch.hasEnded()) {
-        found.addAll(dropped);
-      }
-      (watch.targets().isEmpty() ? emptied : narrowed).add(watch);
+  /** A watch left with no target is gone if it is the requester's, and otherwise ends. */
+  public Cancellation withdraw(Order order) {
+    order.targets().requireSome();
+    Targets unwanted = order.withMembers();
+    Set<Target> dropped = new HashSet<>();
+    Set<Watch> touched = naming(order, unwanted);
+    for (Watch watch : touched) {
+      Set<Target> own = watch.withdraw(unwanted);
+      dropped.addAll(watch.hasEnded() ? Set.of() : own);
     }
+    List<Watch> emptied = touched.stream().filter(watch -> watch.targets().isEmpty()).toList();
+    List<Watch> narrowed = touched.stream().filter(watch -> !watch.targets().isEmpty()).toList();
     News news = new News().shifted(coverages.replace(Sights.reach(sights.of(narrowed))));
-    endings.delete(emptied, news);
-    List<McId> stillCovered = covered(requester, kind, targets.ids(TargetKind.USER));
-    if (!emptied.isEmpty() || !narrowed.isEmpty()) {
+    endings.delete(emptied.stream().filter(order::owns).toList(), news);
+    endings.end(
+        emptied.stream().filter(watch -> !order.owns(watch)).toList(),
+        EndReason.CANCELLED_BY_OTHER,
+        news);
+    List<McId> stillCovered = covered(order, unwanted.ids(TargetKind.USER));
+    if (!touched.isEmpty()) {
       announcer.announce(news);
     }
-    return Cancellation.of(requester.id(), targets, found, stillCovered);
+    return Cancellation.of(
+        order.requester().id(), order.targets(), order.found(dropped), stillCovered);
   }
 
-  private Set<Watch> naming(Requester requester, Class<? extends Watch> kind, Targets targets) {
-    String query =
-        "select w from "
-            + kind.getSimpleName()
-            + " w join w.targets t where w.ownerId = :owner and t.uri in :keys";
-    return new LinkedHashSet<>(
-        InList.select(
-            store.createQuery(query, Watch.class).setParameter("owner", requester.party().key()),
-            targets.all().stream().map(target -> target.id().uri()).toList()));
+  private Set<Watch> naming(Order order, Targets targets) {
+    String query = "select w from %s w join w.targets t where t.uri in :keys";
+    List<McId> ids = targets.all().stream().map(Target::id).toList();
+    return select(order, query, Watch.class, ids).stream()
+        .filter(Watch::mayStillDeliver)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  private List<McId> covered(Requester requester, Class<? extends Watch> kind, List<McId> users) {
+  private List<McId> covered(Order order, List<McId> users) {
     String query =
-        "select distinct c.mcServiceId from Coverage c join "
-            + kind.getSimpleName()
-            + " w on w.id = c.id.watchId"
-            + " where w.ownerId = :owner and w.endedAt is null and c.mcServiceId in :keys";
-    Set<String> covered =
-        new HashSet<>(
-            InList.select(
-                store
-                    .createQuery(query, String.class)
-                    .setParameter("owner", requester.party().key()),
-                McId.uris(users)));
+        "select distinct c.mcServiceId from Coverage c join %s w on w.id = c.id.watchId"
+            + " where w.endedAt is null and c.mcServiceId in :keys";
+    Set<String> covered = new HashSet<>(select(order, query, String.class, users));
     return users.stream().filter(user -> covered.contains(user.uri())).toList();
+  }
+
+  /** Runs a query on those watches, called {@code w}, that the order may touch. */
+  private <T> List<T> select(Order order, String query, Class<T> type, List<McId> ids) {
+    Map<String, Object> conditions = new TreeMap<>();
+    if (!order.anyOwner()) {
+      conditions.put("ownerId", order.requester().party().key());
+    }
+    if (order.service() != null) {
+      conditions.put("mcService", order.service());
+    }
+    StringBuilder text = new StringBuilder(query.replace("%s", order.kind().getSimpleName()));
+    conditions.keySet().forEach(name -> text.append(" and w." + name + " = :" + name));
+    TypedQuery<T> typed = store.createQuery(text.toString(), type);
+    conditions.forEach(typed::setParameter);
+    return InList.select(typed, McId.uris(ids));
   }
 }

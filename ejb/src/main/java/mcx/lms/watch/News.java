@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import mcx.lms.notification.EndReason;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class News {
   private final List<Shift> shifts = new ArrayList<>();
-  private final Map<UUID, EndReason> ended = new LinkedHashMap<>();
+  private final Map<Watch, EndReason> ended = new LinkedHashMap<>();
   private final Set<UUID> discarded = new LinkedHashSet<>();
   private final List<Watch> redirected = new ArrayList<>();
   private @Nullable String greeting = "JOINED";
@@ -36,7 +37,7 @@ final class News {
   }
 
   News ended(Watch watch, EndReason reason) {
-    ended.put(watch.id(), reason);
+    ended.put(watch, reason);
     return this;
   }
 
@@ -51,9 +52,8 @@ final class News {
   }
 
   Set<UUID> channels() {
-    Set<UUID> channels = new HashSet<>(ended.keySet());
-    channels.addAll(discarded);
-    redirected.forEach(watch -> channels.add(watch.id()));
+    Set<UUID> channels = new HashSet<>(discarded);
+    recast().forEach(watch -> channels.add(watch.id()));
     shifts.forEach(shift -> channels.add(shift.watch().id()));
     return channels;
   }
@@ -61,7 +61,7 @@ final class News {
   /** The shifts that a subscriber is told of: an end says more than a list of removals. */
   List<Shift> shiftsToTell() {
     return shifts.stream()
-        .filter(shift -> !ended.containsKey(shift.watch().id()))
+        .filter(shift -> !ended.containsKey(shift.watch()))
         .filter(shift -> !discarded.contains(shift.watch().id()))
         .toList();
   }
@@ -70,7 +70,11 @@ final class News {
     return shifts;
   }
 
-  Map<UUID, EndReason> endings() {
+  List<Watch> recast() {
+    return Stream.concat(redirected.stream(), ended.keySet().stream()).toList();
+  }
+
+  Map<Watch, EndReason> endings() {
     return ended;
   }
 

@@ -94,11 +94,10 @@ class Review {
     return select("where " + condition, keys);
   }
 
-  /** A watch that ended by anything but expiry has nothing left to withdraw, and stays ended. */
   private Set<Watch> select(String rest, Collection<?> keys) {
     return InList.select(store.createQuery("select w from Watch w " + rest, Watch.class), keys)
         .stream()
-        .filter(watch -> !watch.hasEnded() || watch.endReason() == EndReason.EXPIRED)
+        .filter(Watch::mayStillDeliver)
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

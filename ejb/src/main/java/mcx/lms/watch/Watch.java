@@ -127,6 +127,11 @@ public abstract class Watch {
     return party.key() == ownerId || party.key() == creatorId;
   }
 
+  /** False once it has ended by anything but expiry: nothing is left to withdraw, or to cover. */
+  boolean mayStillDeliver() {
+    return endedAt == null || endReason == EndReason.EXPIRED;
+  }
+
   public boolean hasEnded() {
     return endedAt != null;
   }

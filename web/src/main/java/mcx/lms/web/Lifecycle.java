@@ -7,6 +7,7 @@ import jakarta.servlet.annotation.WebListener;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import mcx.lms.notification.Streams;
+import mcx.lms.radio.RadioStreams;
 import mcx.lms.settings.Settings;
 import mcx.lms.timing.Workers;
 
@@ -18,9 +19,10 @@ public class Lifecycle implements ServletContextListener {
   @Inject private Settings settings;
   @Inject private Workers workers;
   @Inject private Streams streams;
+  @Inject private RadioStreams radios;
 
   /** On SIGTERM the server waits for open requests, and a stream would never finish by itself. */
-  private final Thread onSignal = new Thread(() -> streams.closeAll(), "lms-close-streams");
+  private final Thread onSignal = new Thread(this::closeStreams, "lms-close-streams");
 
   @Override
   public void contextInitialized(ServletContextEvent event) {
@@ -33,12 +35,17 @@ public class Lifecycle implements ServletContextListener {
 
   @Override
   public void contextDestroyed(ServletContextEvent event) {
-    streams.closeAll();
+    closeStreams();
     try {
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException e) {
       LOG.log(Level.FINE, "The JVM is stopping, so the hook has run", e);
     }
+  }
+
+  private void closeStreams() {
+    streams.closeAll();
+    radios.closeAll();
   }
 
   private String welcome(String root) {

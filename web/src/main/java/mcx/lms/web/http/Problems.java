@@ -8,6 +8,7 @@ import jakarta.ws.rs.ext.Provider;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import mcx.lms.access.TargetsRejected;
@@ -24,6 +25,9 @@ public class Problems implements ExceptionMapper<Throwable> {
 
   @Override
   public Response toResponse(Throwable failure) {
+    if (failure instanceof CompletionException && failure.getCause() != null) {
+      return toResponse(failure.getCause());
+    }
     if (failure instanceof Refusal refusal) {
       return of(refusal, Map.of());
     }

@@ -52,24 +52,19 @@ public final class ServletEventSink implements EventSink {
 
   @Override
   public void send(List<Item> events, Runnable done) {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text = new StringBuilder(events.isEmpty() ? ": heartbeat\n\n" : "");
     for (Item event : events) {
       if (event.id() != null) {
         text.append("id: ").append(event.id()).append('\n');
       }
+      if (event.name() != null) {
+        text.append("event: ").append(event.name()).append('\n');
+      }
       text.append("data: ").append(event.data()).append("\n\n");
     }
-    write(text.toString(), done);
-  }
 
-  @Override
-  public void heartbeat(Runnable done) {
-    write(": heartbeat\n\n", done);
-  }
-
-  private void write(String text, Runnable done) {
     synchronized (this) {
-      unwritten = unwritten.isEmpty() ? text : unwritten + text;
+      unwritten += text;
       whenWritten = done;
     }
     flush();

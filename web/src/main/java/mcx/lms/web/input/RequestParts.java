@@ -7,8 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mcx.lms.access.Claim;
+import mcx.lms.geography.Position;
+import mcx.lms.geography.Shape;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
 import mcx.lms.identity.Target;
@@ -64,6 +67,14 @@ public final class RequestParts {
     Set<Element> elements = fields.optional("elements", value -> value.choices(Element.class));
     fields.refuseOthers();
     return new Terms(claim, targets, callbackUrl, expiresAt, elements);
+  }
+
+  /** Reads a circle's three numbers now. Their ranges are checked when the result is asked for. */
+  public static Supplier<Shape.Circle> circle(Function<String, Value> require) {
+    double latitude = require.apply("latitude").degrees();
+    double longitude = require.apply("longitude").degrees();
+    double radius = require.apply("radiusMetres").number();
+    return () -> new Shape.Circle(new Position(latitude, longitude), radius);
   }
 
   /** An id in a path. One that is malformed names nothing. */

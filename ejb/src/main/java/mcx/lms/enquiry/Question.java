@@ -1,0 +1,11 @@
+package mcx.lms.enquiry;
+
+import mcx.lms.access.Claim;
+import mcx.lms.geography.Shape;
+import mcx.lms.identity.Targets;
+import mcx.lms.storage.PageRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Who asks where whom is. {@code near} narrows the answer to a circle, nearest first. */
+public record Question(
+    Claim claim, Targets targets, Shape.@Nullable Circle near, PageRequest page) {}

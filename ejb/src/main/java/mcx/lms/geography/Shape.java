@@ -1,0 +1,34 @@
+package mcx.lms.geography;
+
+import java.util.List;
+import mcx.lms.refusal.Refusal;
+import net.sf.geographiclib.Geodesic;
+
+/** The outline of an area, as it was given. */
+public sealed interface Shape {
+
+  /** Prepares the shape for many tests, and refuses one that is not a proper area. */
+  Fence fence();
+
+  /** Everything within some distance of a point. */
+  record Circle(Position centre, double radiusMetres) implements Shape {
+    public Circle {
+      if (!(radiusMetres > 0 && radiusMetres <= Geodesic.WGS84.EquatorialRadius() * Math.PI)) {
+        throw Refusal.invalid("radiusMetres", "must be above 0, and at most half the equator");
+      }
+    }
+
+    @Override
+    public Fence fence() {
+      return position -> radiusMetres - centre.metresTo(position);
+    }
+  }
+
+  /** GeoJSON polygons: each a list of closed rings, the outline first and then its holes. */
+  record Polygons(List<List<List<Position>>> polygons) implements Shape {
+    @Override
+    public Fence fence() {
+      return new PolygonFence(polygons);
+    }
+  }
+}

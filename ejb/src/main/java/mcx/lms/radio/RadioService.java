@@ -1,0 +1,76 @@
+package mcx.lms.radio;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Keys;
+import mcx.lms.directory.Party;
+import mcx.lms.notification.OpenStream;
+import mcx.lms.notification.Streams;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.storage.InList;
+
+/** What a radio calls, and the transactions behind its stream. */
+@Stateless
+public class RadioService {
+  @PersistenceContext private EntityManager store;
+  @Inject private ConfigurationSource source;
+  @Inject private RadioStreams streams;
+  @Inject private Keys keys;
+  @Inject private Clock clock;
+
+  /** The calling user's reporting configuration, as JSON. */
+  public String configuration(Caller caller) {
+    long user = userOf(caller);
+    return requireNonNull(source.configurations(List.of(user)).get(user));
+  }
+
+  /** A stream that starts with the current configuration. */
+  public Streams.Opening stream(Caller caller) {
+    long user = userOf(caller);
+    return sink -> streams.add(new RadioStream(user, caller.credentialId(), sink));
+  }
+
+  private static long userOf(Caller caller) {
+    Party party = caller.asReporter().party();
+    if (party.isServer()) {
+      throw Refusal.notAuthorised("Only a user has a reporting configuration");
+    }
+    return party.key();
+  }
+
+  public Map<Long, String> configurations(Collection<Long> users) {
+    return source.configurations(users);
+  }
+
+  public Set<UUID> validCredentials(List<? extends OpenStream> open) {
+    return keys.valid(open.stream().map(OpenStream::credentialId).collect(Collectors.toSet()));
+  }
+
+  public List<UUID> signalIds() {
+    return store.createQuery("select id from RadioSignal", UUID.class).getResultList();
+  }
+
+  public List<RadioSignal> signals(Collection<UUID> ids) {
+    return InList.select(
+        store.createQuery("from RadioSignal where id in :keys", RadioSignal.class), ids);
+  }
+
+  public void forgetOldSignals() {
+    store
+        .createQuery("delete from RadioSignal where expiresAt < :now")
+        .setParameter("now", clock.instant())
+        .executeUpdate();
+  }
+}

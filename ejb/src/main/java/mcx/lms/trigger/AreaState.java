@@ -1,0 +1,67 @@
+package mcx.lms.trigger;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Which side of an area's edge a user is on, as far as the trigger's owner knows. A crossing takes
+ * two fixes in a row that are each clear of the edge by more than their uncertainty.
+ *
+ * <p>The constants' codes are stored.
+ */
+enum AreaState {
+  UNKNOWN('?'),
+  INSIDE('I'),
+  LEAVING('i'),
+  OUTSIDE('O'),
+  ENTERING('o');
+
+  private final char code;
+
+  AreaState(char code) {
+    this.code = code;
+  }
+
+  /**
+   * The state after one more fix.
+   *
+   * @param confirmed whether the radio itself says that it has crossed this way
+   */
+  AreaState after(double depthMetres, double uncertaintyMetres, boolean confirmed) {
+    if (Math.abs(depthMetres) <= uncertaintyMetres) {
+      return told();
+    }
+    boolean inside = depthMetres > 0;
+    if (this == (inside ? OUTSIDE : INSIDE) && !confirmed) {
+      return inside ? ENTERING : LEAVING;
+    }
+    return inside ? INSIDE : OUTSIDE;
+  }
+
+  /** The side that the owner was last told of. */
+  AreaState told() {
+    return switch (this) {
+      case LEAVING -> INSIDE;
+      case ENTERING -> OUTSIDE;
+      default -> this;
+    };
+  }
+
+  static String pack(List<AreaState> states) {
+    return states.stream().map(state -> String.valueOf(state.code)).collect(Collectors.joining());
+  }
+
+  /** The states of this many areas. Those not stored yet are unknown. */
+  static List<AreaState> unpack(String packed, int count) {
+    List<AreaState> states = new ArrayList<>(Collections.nCopies(count, UNKNOWN));
+    for (int i = 0; i < Math.min(count, packed.length()); i++) {
+      char code = packed.charAt(i);
+      states.set(
+          i, Stream.of(values()).filter(state -> state.code == code).findAny().orElseThrow());
+    }
+    return states;
+  }
+}

@@ -1,0 +1,33 @@
+package mcx.lms.trigger;
+
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Limits;
+
+/**
+ * When a trigger's owner wants to hear.
+ *
+ * @param emergencyCriteria what applies, besides the ordinary criteria, during an emergency
+ * @param minimumIntervalSeconds the least time between two notifications about one user
+ * @param immediateReport whether each radio is asked to report as soon as it is covered
+ */
+public record Conditions(
+    Criteria criteria,
+    Criteria emergencyCriteria,
+    int minimumIntervalSeconds,
+    boolean immediateReport) {
+
+  Conditions checked() {
+    Refusal.at("criteria", criteria::checked);
+    Refusal.at("emergencyCriteria", emergencyCriteria::checked);
+    Refusal.unlessWithin(
+        "minimumIntervalSeconds", minimumIntervalSeconds, 0, Limits.INTERVAL_SECONDS);
+    if (!configuresRadios() && !immediateReport) {
+      throw Refusal.invalid("criteria", "needs periodSeconds, distanceMetres, cellChange or areas");
+    }
+    return this;
+  }
+
+  boolean configuresRadios() {
+    return !criteria.isEmpty() || !emergencyCriteria.isEmpty();
+  }
+}

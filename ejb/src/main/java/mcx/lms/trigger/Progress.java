@@ -1,0 +1,129 @@
+package mcx.lms.trigger;
+
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import mcx.lms.geography.Position;
+import mcx.lms.location.Location;
+import org.jspecify.annotations.Nullable;
+
+/** What one trigger's owner has been told about one user, against which the next fix is judged. */
+@Entity
+@Table(name = "trigger_progress")
+class Progress {
+  /** Radios measure distance in their own ways, and one that reports at 99 m meant 100. */
+  private static final double DISTANCE_SLACK = 0.98;
+
+  @Embeddable
+  record Key(long userId, UUID triggerId) implements Serializable {}
+
+  @EmbeddedId private Key id;
+  private @Nullable Instant notifiedAt;
+  private @Nullable Instant periodFrom;
+  private boolean inEmergency;
+  private @Nullable Double latitude;
+  private @Nullable Double longitude;
+  private @Nullable String ecgi;
+  private @Nullable String ncgi;
+  private String areaStates = "";
+
+  protected Progress() {}
+
+  Progress(Key id) {
+    this.id = id;
+  }
+
+  Key key() {
+    return id;
+  }
+
+  boolean isFirst() {
+    return notifiedAt == null;
+  }
+
+  /** Notes whether there is an emergency, and returns whether one has just begun. */
+  boolean beginsEmergency(boolean emergency) {
+    boolean begins = emergency && !inEmergency;
+    inEmergency = emergency;
+    return begins;
+  }
+
+  boolean isTooSoon(Step step, int minimumIntervalSeconds) {
+    return notifiedAt != null && !step.reaches(notifiedAt, minimumIntervalSeconds);
+  }
+
+  /** A fix that is a little late keeps the rhythm; an early or much later one starts it anew. */
+  boolean completesPeriod(Step step, @Nullable Integer periodSeconds) {
+    if (periodSeconds == null || (periodFrom != null && !step.reaches(periodFrom, periodSeconds))) {
+      return false;
+    }
+    Instant due = periodFrom == null ? step.time() : periodFrom.plusSeconds(periodSeconds);
+    long lateMillis = Duration.between(due, step.time()).toMillis();
+    periodFrom = lateMillis >= 0 && lateMillis < periodSeconds * 500L ? due : step.time();
+    return true;
+  }
+
+  boolean hasMoved(Location fix, @Nullable Double distanceMetres) {
+    Position told = Position.reported(latitude, longitude);
+    Position here = fix.position();
+    return distanceMetres != null
+        && told != null
+        && here != null
+        && told.metresTo(here) >= distanceMetres * DISTANCE_SLACK;
+  }
+
+  boolean hasChangedCell(Location fix) {
+    boolean comparable =
+        (ecgi != null && fix.ecgi() != null) || (ncgi != null && fix.ncgi() != null);
+    if (comparable) {
+      return differ(ecgi, fix.ecgi()) || differ(ncgi, fix.ncgi());
+    }
+    // From LTE to NR, or back.
+    return knowsCell() && hasCell(fix);
+  }
+
+  /** Whether this is the first position or cell that the criteria can be measured from. */
+  boolean givesBaseline(Location fix, Criteria criteria) {
+    return (criteria.distanceMetres() != null && latitude == null && fix.position() != null)
+        || (criteria.cellChange() && !knowsCell() && hasCell(fix));
+  }
+
+  private boolean knowsCell() {
+    return ecgi != null || ncgi != null;
+  }
+
+  private static boolean hasCell(Location fix) {
+    return fix.ecgi() != null || fix.ncgi() != null;
+  }
+
+  private static boolean differ(@Nullable String told, @Nullable String now) {
+    return told != null && now != null && !told.equalsIgnoreCase(now);
+  }
+
+  List<AreaState> areaStates(int count) {
+    return AreaState.unpack(areaStates, count);
+  }
+
+  void areaStates(List<AreaState> states) {
+    areaStates = AreaState.pack(states);
+  }
+
+  void told(Location fix) {
+    notifiedAt = fix.measuredAt();
+    Position position = fix.position();
+    if (position != null) {
+      latitude = position.latitude();
+      longitude = position.longitude();
+    }
+    if (hasCell(fix)) {
+      ecgi = fix.ecgi();
+      ncgi = fix.ncgi();
+    }
+  }
+}

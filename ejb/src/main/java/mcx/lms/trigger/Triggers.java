@@ -1,0 +1,110 @@
+package mcx.lms.trigger;
+
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import mcx.lms.access.Access;
+import mcx.lms.access.Admission;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Claim;
+import mcx.lms.access.RejectedTarget;
+import mcx.lms.access.Requester;
+import mcx.lms.access.Right;
+import mcx.lms.access.TargetsRejected;
+import mcx.lms.identity.McService;
+import mcx.lms.identity.Target;
+import mcx.lms.notification.Streams;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.storage.Page;
+import mcx.lms.storage.PageRequest;
+import mcx.lms.watch.Cancellation;
+import mcx.lms.watch.Cancellations;
+import mcx.lms.watch.Opening;
+import mcx.lms.watch.Standing;
+import mcx.lms.watch.Terms;
+import mcx.lms.watch.Watches;
+
+/** The procedures that set and cancel reporting triggers. */
+@Stateless
+public class Triggers {
+  @Inject private Access access;
+  @Inject private Watches watches;
+  @Inject private Cancellations cancellations;
+
+  public Standing<Trigger> set(Caller caller, Terms terms, Conditions conditions) {
+    conditions.checked();
+    Opening opening = watches.admit(caller, terms, Right.TRIGGER, Trigger.class);
+    return watches.open(new Trigger(opening, conditions), opening, false);
+  }
+
+  /**
+   * Replaces a trigger's terms. Its id, secret and sequence go on, and its criteria start afresh.
+   */
+  public Standing<Trigger> replace(Caller caller, UUID id, Terms terms, Conditions conditions) {
+    conditions.checked();
+    Caller current = watches.checkThenLock(caller, terms);
+    Trigger trigger = watches.owned(current, Trigger.class, id);
+    trigger.change(conditions);
+    return watches.amend(current, trigger, terms, false);
+  }
+
+  /** TS 23.280 10.9.3.4a (users), 10.9.3.4b (groups) and 10.9.3.8.3 (functional aliases). */
+  public Cancellation cancel(Caller caller, TriggerCancellation request) {
+    Requester requester = access.actingAs(access.lockRulesFor(caller), request.claim());
+    boolean anyOwner = request.owners() == TriggerCancellation.Owners.ALL;
+    Right right = anyOwner ? Right.CANCEL_OTHERS_TRIGGERS : Right.TRIGGER;
+    Admission admission = access.examine(requester, right, request.targets(), anyOwner);
+    requireOneService(admission);
+    List<RejectedTarget> forbidden = admission.rejectedFor(Cause.NOT_AUTHORISED);
+    if (anyOwner && !forbidden.isEmpty()) {
+      throw new TargetsRejected(right, forbidden);
+    }
+    // A server that names no service, and may see none of the targets, leaves the service open.
+    McService service = admission.accepted().isEmpty() ? requester.service() : admission.service();
+    Cancellation outcome =
+        cancellations.withdraw(
+            new Cancellations.Order(
+                requester,
+                Trigger.class,
+                request.targets(),
+                admission.users().values(),
+                service,
+                anyOwner));
+    // One's own trigger can always be cancelled, even over a user whom one may not see just now.
+    if (outcome.cancelled().isEmpty() && forbidden.size() == request.targets().all().size()) {
+      throw new TargetsRejected(right, forbidden);
+    }
+    return outcome;
+  }
+
+  /** TS 23.280 10.9.2.4a NOTE 1. */
+  private static void requireOneService(Admission admission) {
+    List<RejectedTarget> foreign = admission.rejectedFor(Cause.WRONG_MC_SERVICE);
+    if (!foreign.isEmpty()) {
+      Target target = foreign.get(0).target();
+      throw Refusal.of(
+          Cause.WRONG_MC_SERVICE,
+          target.kind().field(),
+          target.id() + " is not of the service " + admission.service());
+    }
+  }
+
+  public Cancellation cancel(Caller caller, UUID id) {
+    return cancellations.cancel(watches.owned(access.lockRulesFor(caller), Trigger.class, id));
+  }
+
+  public Standing<Trigger> read(Caller caller, UUID id) {
+    return watches.read(caller, Trigger.class, id);
+  }
+
+  public Page<Standing<Trigger>> list(Caller caller, Claim claim, PageRequest page) {
+    return watches.list(caller, claim, Trigger.class, page);
+  }
+
+  public Optional<Streams.Opening> stream(Caller caller, UUID id, long lastSeenSequence) {
+    return watches.stream(caller, Trigger.class, id, lastSeenSequence);
+  }
+}

@@ -1,0 +1,218 @@
+package mcx.lms.trigger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mcx.lms.geography.Position;
+import mcx.lms.geography.Shape;
+import mcx.lms.location.Circumstances;
+import mcx.lms.location.Location;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class JudgeTest {
+  private static final Instant START = Instant.parse("2026-03-01T10:00:00Z");
+  private static final Position HOME = new Position(50, 10);
+  private static final double METRES_PER_DEGREE = 111_229;
+  private static final Area DEPOT =
+      new Area("depot", new Shape.Circle(HOME, 100), EnumSet.allOf(Area.Crossing.class));
+
+  /** One trigger and one user. */
+  private static final class Run {
+    final Judge judge;
+    final Progress progress = new Progress(new Progress.Key(1, UUID.randomUUID()));
+    Location previous;
+    Circumstances circumstances = new Circumstances(null, null, false);
+
+    Run(Criteria criteria, Criteria emergencyCriteria, int minimumInterval) {
+      judge = new Judge(new Conditions(criteria, emergencyCriteria, minimumInterval, false));
+    }
+
+    Run(Criteria criteria) {
+      this(criteria, Criteria.NONE, 0);
+    }
+
+    /** The event that a fix causes, or a dash. */
+    String see(Location fix) {
+      String event =
+          judge
+              .judge(progress, new Step(fix, previous, circumstances))
+              .map(Judge.Verdict::triggeringEvent)
+              .orElse("-");
+      previous = fix;
+      return event;
+    }
+
+    List<Double> heard(double... seconds) {
+      return Arrays.stream(seconds)
+          .filter(second -> !see(fix(second, 0, null, null)).equals("-"))
+          .boxed()
+          .toList();
+    }
+
+    /** Fixes a minute apart, these many metres north of home. */
+    List<String> walk(double... metres) {
+      List<String> events = new ArrayList<>();
+      for (double north : metres) {
+        events.add(
+            see(
+                fix(
+                    previous == null
+                        ? 0
+                        : Duration.between(START, previous.measuredAt()).toSeconds() + 60,
+                    north,
+                    null,
+                    null)));
+      }
+      return events;
+    }
+  }
+
+  private static Location fix(double second, double metresNorth, Double speed, String cell) {
+    Position position =
+        new Position(HOME.latitude() + metresNorth / METRES_PER_DEGREE, HOME.longitude());
+    return new Location(
+        START.plusMillis(Math.round(second * 1_000)),
+        position,
+        5.0,
+        null,
+        speed,
+        null,
+        cell,
+        null,
+        List.of());
+  }
+
+  private static Criteria period(int seconds) {
+    return new Criteria(seconds, null, false, List.of());
+  }
+
+  private static Criteria areas(Area... areas) {
+    return new Criteria(null, null, false, List.of(areas));
+  }
+
+  private static double[] every(double seconds, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> i * seconds).toArray();
+  }
+
+  @Test
+  void aSlowTriggerPicksItsOwnRhythmFromAFastRadio() {
+    assertThat(new Run(period(60)).heard(every(5, 37))).containsExactly(0.0, 60.0, 120.0, 180.0);
+    assertThat(new Run(period(60)).heard(every(1, 181))).containsExactly(0.0, 60.0, 120.0, 180.0);
+    assertThat(new Run(period(10)).heard(every(3, 21)))
+        .containsExactly(0.0, 9.0, 18.0, 27.0, 36.0, 45.0, 54.0);
+  }
+
+  @Property(seed = "9")
+  void aRadioThatObeysWithJitterIsAlwaysHeard(
+      @ForAll @IntRange(min = 1, max = 600) int seconds, @ForAll long seed) {
+    Random random = new Random(seed);
+    double drift = 1 + (random.nextDouble() - 0.5) * 0.02;
+    double[] times =
+        IntStream.range(0, 50)
+            .mapToDouble(i -> (i * drift + (random.nextDouble() - 0.5) * 0.08) * seconds)
+            .toArray();
+    assertThat(new Run(period(seconds), Criteria.NONE, seconds).heard(times)).hasSize(50);
+  }
+
+  @Test
+  void distanceIsFromWhereTheOwnerLastHeard() {
+    assertThat(new Run(new Criteria(null, 100.0, false, List.of())).walk(0, 60, 99.5, 150, 30, -5))
+        .containsExactly("INITIAL", "-", "DISTANCE", "-", "-", "DISTANCE");
+  }
+
+  @Test
+  void aFixWithoutACellIsNoChangeOfCell() {
+    Run run = new Run(new Criteria(null, null, true, List.of()));
+    assertThat(
+            Stream.of(null, "234-15-a", null, "234-15-A", "234-15-b")
+                .map(cell -> run.see(fix(0, 0, null, cell))))
+        .containsExactly("-", "INITIAL", "-", "-", "CELL_CHANGE");
+  }
+
+  @Test
+  void aCrossingNeedsTwoFixesClearOfTheEdge() {
+    assertThat(new Run(areas(DEPOT)).walk(0, 500, 0, 103, 103, 500, 97, 500, 500, 50, 50))
+        .containsExactly(
+            "INITIAL", "-", "-", "-", "-", "-", "-", "-", "AREA_EXIT", "-", "AREA_ENTER");
+  }
+
+  @Test
+  void onlyTheWantedCrossingsAreTold() {
+    Area entry = new Area("depot", DEPOT.shape(), Set.of(Area.Crossing.ENTER));
+    assertThat(new Run(areas(entry)).walk(0, 500, 500, 0, 0))
+        .containsExactly("INITIAL", "-", "-", "-", "AREA_ENTER");
+  }
+
+  @Test
+  void aRadioThatSaysItCrossedNeedsNoSecondFix() {
+    Run run = new Run(areas(DEPOT));
+    run.walk(0);
+    run.circumstances = new Circumstances(null, "AREA_EXIT", false);
+    assertThat(run.walk(102, 500)).containsExactly("-", "AREA_EXIT");
+  }
+
+  @Test
+  void aPursuitIsNotMistakenForAJumpButAParkedPhonesJumpIs() {
+    Run pursuit = new Run(areas(DEPOT));
+    Run parked = new Run(areas(DEPOT));
+    assertThat(IntStream.range(0, 5).mapToObj(i -> pursuit.see(fix(i, i * 45, 45.0, null))))
+        .endsWith("-", "AREA_EXIT");
+    assertThat(IntStream.range(0, 5).mapToObj(i -> parked.see(fix(i, i * 45, 0.5, null))))
+        .doesNotContain("AREA_EXIT");
+  }
+
+  @Test
+  void theMinimumIntervalDelaysAnEventWithoutLosingIt() {
+    assertThat(new Run(areas(DEPOT), Criteria.NONE, 240).walk(0, 500, 500, 500, 500, 500))
+        .containsExactly("INITIAL", "-", "-", "-", "AREA_EXIT", "-");
+  }
+
+  @Test
+  void anEmergencyIsNeverHeldBack() {
+    Run run = new Run(period(600), Criteria.NONE, 600);
+    assertThat(run.heard(0, 1)).containsExactly(0.0);
+    run.circumstances = new Circumstances(null, null, true);
+    assertThat(run.heard(2, 3, 4)).containsExactly(2.0, 3.0, 4.0);
+  }
+
+  @Test
+  void emergencyCriteriaApplyOnlyInAnEmergency() {
+    Run run = new Run(Criteria.NONE, period(5), 600);
+    assertThat(run.heard(0, 5)).isEmpty();
+    run.circumstances = new Circumstances(null, null, true);
+    assertThat(run.heard(6, 7, 8, 9, 10, 11, 12)).containsExactly(6.0, 11.0);
+  }
+
+  @Test
+  void storedCriteriaReadBackTheSame() {
+    List<List<Position>> triangle =
+        List.of(List.of(HOME, new Position(50, 11), new Position(51, 11.25), HOME));
+    Criteria criteria =
+        new Criteria(
+            5,
+            12.5,
+            true,
+            List.of(
+                DEPOT,
+                new Area("one", new Shape.Polygons(List.of(triangle)), Set.of(Area.Crossing.EXIT)),
+                new Area(
+                    "two",
+                    new Shape.Polygons(List.of(triangle, triangle)),
+                    Set.of(Area.Crossing.ENTER))));
+    assertThat(CriteriaJson.read(CriteriaJson.write(criteria).build().toString()))
+        .isEqualTo(criteria);
+  }
+}

@@ -1,0 +1,135 @@
+package mcx.lms.web;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.container.AsyncResponse;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import mcx.lms.access.Caller;
+import mcx.lms.access.Claim;
+import mcx.lms.identity.Targets;
+import mcx.lms.trigger.Conditions;
+import mcx.lms.trigger.CriteriaJson;
+import mcx.lms.trigger.Trigger;
+import mcx.lms.trigger.TriggerCancellation;
+import mcx.lms.trigger.Triggers;
+import mcx.lms.watch.Standing;
+import mcx.lms.watch.Terms;
+import mcx.lms.web.http.Answers;
+import mcx.lms.web.http.Creations;
+import mcx.lms.web.http.Credentials;
+import mcx.lms.web.input.ConditionsReader;
+import mcx.lms.web.input.Fields;
+import mcx.lms.web.input.RequestParts;
+
+/** Reporting triggers, their cancellation and their event streams. */
+@Path("triggers")
+@ApplicationScoped
+public class TriggersResource {
+  @Inject private Credentials credentials;
+  @Inject private Creations creations;
+  @Inject private Triggers triggers;
+
+  @POST
+  public Response set(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    return WatchAnswers.withStatus(
+        () ->
+            creations.create(
+                request,
+                body -> toJson(triggers.set(caller, terms(body), ConditionsReader.read(body)))));
+  }
+
+  @GET
+  public Response list(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    Listing listing = Listing.of(request);
+    return Answers.ok(
+        Answers.page(
+            triggers.list(caller, listing.claim(), listing.page()), TriggersResource::toJson));
+  }
+
+  @GET
+  @Path("{id}")
+  public Response show(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    return Answers.ok(toJson(triggers.read(caller, RequestParts.pathId(id))));
+  }
+
+  @PUT
+  @Path("{id}")
+  public Response replace(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    Fields body = RequestParts.body(request);
+    return WatchAnswers.withStatus(
+        () ->
+            Answers.ok(
+                toJson(
+                    triggers.replace(
+                        caller,
+                        RequestParts.pathId(id),
+                        terms(body),
+                        ConditionsReader.read(body)))));
+  }
+
+  @DELETE
+  @Path("{id}")
+  public Response cancelById(@Context HttpServletRequest request, @PathParam("id") String id) {
+    Caller caller = credentials.caller(request);
+    return WatchAnswers.of(triggers.cancel(caller, RequestParts.pathId(id)));
+  }
+
+  @POST
+  @Path("cancel")
+  public Response cancel(@Context HttpServletRequest request) {
+    Caller caller = credentials.caller(request);
+    Fields body = RequestParts.body(request);
+    Claim claim = RequestParts.claim(body::find);
+    Targets targets = RequestParts.targets(body);
+    TriggerCancellation.Owners owners =
+        body.find("owners")
+            .map(value -> value.choice(TriggerCancellation.Owners.class))
+            .orElse(TriggerCancellation.Owners.OWN);
+    body.refuseOthers();
+    return WatchAnswers.of(
+        triggers.cancel(caller, new TriggerCancellation(claim, targets, owners)));
+  }
+
+  @GET
+  @Path("{id}/events")
+  public void events(
+      @Context HttpServletRequest request,
+      @PathParam("id") String id,
+      @Suspended AsyncResponse response)
+      throws IOException {
+    Caller caller = credentials.caller(request);
+    WatchAnswers.stream(
+        triggers.stream(caller, RequestParts.pathId(id), RequestParts.lastEventId(request)),
+        request,
+        response);
+  }
+
+  private static Terms terms(Fields body) {
+    body.expect(ConditionsReader.FIELDS.toArray(String[]::new));
+    return RequestParts.terms(body);
+  }
+
+  private static JsonObjectBuilder toJson(Standing<Trigger> standing) {
+    Conditions conditions = standing.watch().conditions();
+    return WatchAnswers.toJson(standing)
+        .add("criteria", CriteriaJson.write(conditions.criteria()))
+        .add("emergencyCriteria", CriteriaJson.write(conditions.emergencyCriteria()))
+        .add("minimumIntervalSeconds", conditions.minimumIntervalSeconds())
+        .add("immediateReport", conditions.immediateReport());
+  }
+}

@@ -1,0 +1,81 @@
+package mcx.lms.web.export;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import mcx.lms.geography.Position;
+import mcx.lms.location.Circumstances;
+import mcx.lms.location.Location;
+import mcx.lms.notification.Entry;
+import org.jspecify.annotations.Nullable;
+
+/** RFC 4180: a row for each location. No cell can become a formula in a spreadsheet. */
+final class CsvExport implements Export {
+  private static final Pattern FORMULA = Pattern.compile("(^|[;])(?=\\s*[=+\\-@])");
+
+  private final Writer text;
+
+  CsvExport(Writer text) throws IOException {
+    this.text = text;
+    row(
+        "mcServiceId",
+        "measuredAt",
+        "latitude",
+        "longitude",
+        "accuracyMetres",
+        "altitudeMetres",
+        "speedMetresPerSecond",
+        "bearingDegrees",
+        "ecgi",
+        "ncgi",
+        "mbmsSais",
+        "emergency",
+        "triggeringEvent",
+        "ueLabel");
+  }
+
+  @Override
+  public void write(List<Entry> entries) throws IOException {
+    for (Entry entry : entries) {
+      Location location = entry.sighting().newest();
+      Circumstances circumstances = entry.sighting().circumstances();
+      Position position = location.position();
+      row(
+          cell(entry.reach().mcServiceId().uri()),
+          location.measuredAt().toString(),
+          Export.plain(position == null ? null : position.latitude()),
+          Export.plain(position == null ? null : position.longitude()),
+          Export.plain(location.accuracyMetres()),
+          Export.plain(location.altitudeMetres()),
+          Export.plain(location.speedMetresPerSecond()),
+          Export.plain(location.bearingDegrees()),
+          cell(location.ecgi()),
+          cell(location.ncgi()),
+          location.mbmsSais().stream().map(String::valueOf).collect(Collectors.joining(" ")),
+          String.valueOf(circumstances.emergency()),
+          cell(circumstances.triggeringEvent()),
+          cell(circumstances.ueLabel()));
+    }
+  }
+
+  /** Where a spreadsheet splits at semicolons, what follows one starts a cell too. */
+  static String cell(@Nullable String value) {
+    String safe = FORMULA.matcher(requireNonNullElse(value, "")).replaceAll("$1'");
+    return safe.contains(",") || safe.contains("\"")
+        ? "\"" + safe.replace("\"", "\"\"") + "\""
+        : safe;
+  }
+
+  private void row(String... cells) throws IOException {
+    text.write(String.join(",", cells) + "\r\n");
+  }
+
+  @Override
+  public void finish() throws IOException {
+    text.flush();
+  }
+}
