@@ -32,11 +32,12 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- For the build order only, so that `mvn test` works before the EAR is packaged. -->
     <dependency>
       <groupId>mcx.lms</groupId>
       <artifactId>mcx-lms-ear</artifactId>
       <version>${project.version}</version>
-      <type>ear</type>
+      <type>pom</type>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

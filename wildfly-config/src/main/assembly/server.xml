@@ -63,16 +63,11 @@
       <outputDirectory>modules/mcx/lms/h2/main</outputDirectory>
       <destName>durable-driver.jar</destName>
     </file>
+    <file>
+      <source>../ear/target/mcx-lms.ear</source>
+    </file>
   </files>
   <dependencySets>
-    <dependencySet>
-      <scope>provided</scope>
-      <useProjectArtifact>false</useProjectArtifact>
-      <includes>
-        <include>mcx.lms:mcx-lms-ear:ear</include>
-      </includes>
-      <outputFileNameMapping>mcx-lms.ear</outputFileNameMapping>
-    </dependencySet>
     <dependencySet>
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>

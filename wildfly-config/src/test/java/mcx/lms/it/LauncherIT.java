@@ -1,5 +1,6 @@
 package mcx.lms.it;
 
+import static mcx.lms.it.support.Requests.everySeconds;
 import static mcx.lms.it.support.Requests.fix;
 import static mcx.lms.it.support.Requests.numbers;
 import static mcx.lms.it.support.Requests.users;
@@ -83,7 +84,8 @@ class LauncherIT {
           .contains("WFLYSRV0050")
           .doesNotContain(" WARN", " ERROR ", " SEVERE ");
 
-      server.set("lms.callback.allow", "127.0.0.2").start();
+      server.set("lms.callback.allow", "127.0.0.2").set("lms.default.period.seconds", "30").start();
+      assertThat(car.configuration()).isEqualTo(everySeconds(30));
       int delivered = live.calls().size();
       car.report(103);
       assertThat(iccs.latest(car.id()).get("locations")).containsExactly(fix(103));

@@ -41,4 +41,10 @@ public record Answer(HttpResponse<String> response) {
     assertThat(fault.path("param").asText()).as(response.body()).isEqualTo(param);
     return fault.path("reason").asText();
   }
+
+  /** The path, under the API's root, of what a 201 created. */
+  public String createdPath() {
+    expect(201);
+    return header("Location").replace("/api/v1", "");
+  }
 }

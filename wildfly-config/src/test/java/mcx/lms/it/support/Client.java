@@ -1,6 +1,7 @@
 package mcx.lms.it.support;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -52,6 +53,13 @@ public record Client(String base, String key, Map<String, String> headers) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     }
+  }
+
+  /** The body of a GET, unread. */
+  public InputStream download(String path) {
+    return HTTP.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofInputStream())
+        .join()
+        .body();
   }
 
   HttpRequest.Builder request(String path) {

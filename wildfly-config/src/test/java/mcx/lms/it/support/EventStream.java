@@ -73,6 +73,11 @@ public final class EventStream extends Inbox {
     }
   }
 
+  @Override
+  protected String schema() {
+    return path.equals("/configuration") ? "RadioEvent" : super.schema();
+  }
+
   public String path() {
     return path;
   }

@@ -97,4 +97,8 @@ public abstract class Inbox implements AutoCloseable {
     List<Long> sequences = sequences();
     assertThat(sequences).isEqualTo(LongStream.rangeClosed(1, sequences.size()).boxed().toList());
   }
+
+  public void awaitLast(JsonNode expected) {
+    Wait.until(() -> assertThat(notifications()).endsWith(expected));
+  }
 }

@@ -33,9 +33,7 @@ public record Member(String id, String keyId, Client api) {
 
   /** Returns the subscription's path. */
   public String subscribe(JsonNode targets, Object... fields) {
-    Answer answer = trySubscribe(targets, fields);
-    answer.expect(201);
-    return answer.header("Location").replace("/api/v1", "");
+    return trySubscribe(targets, fields).createdPath();
   }
 
   public String subscribe(Receiver receiver, JsonNode targets, Object... fields) {
@@ -59,5 +57,23 @@ public record Member(String id, String keyId, Client api) {
 
   public JsonNode delivery(String path) {
     return api.get(path).expect(200).get("delivery");
+  }
+
+  public Answer tryTrigger(JsonNode targets, JsonNode criteria, Object... fields) {
+    return api.post("/triggers", Json.with(Json.with(targets, "criteria", criteria), fields));
+  }
+
+  /** Sets a trigger without a callback, and opens its stream. */
+  public EventStream trigger(JsonNode targets, JsonNode criteria, Object... fields) {
+    return EventStream.open(api, tryTrigger(targets, criteria, fields).createdPath());
+  }
+
+  public JsonNode configuration() {
+    return api.get("/configuration").expect(200);
+  }
+
+  /** Opens the radio's own stream. */
+  public EventStream configurations() {
+    return EventStream.open(api, "/configuration");
   }
 }

@@ -59,4 +59,21 @@ public final class Requests {
   public static List<Integer> numbers(int first, int last) {
     return IntStream.rangeClosed(first, last).boxed().toList();
   }
+
+  public static JsonNode period(int seconds) {
+    return object("periodSeconds", seconds);
+  }
+
+  /** The configuration that triggers with nothing but a period give. */
+  public static JsonNode everySeconds(int seconds) {
+    return object(
+        "criteria",
+        period(seconds),
+        "emergencyCriteria",
+        object(),
+        "elements",
+        List.of(),
+        "minimumIntervalSeconds",
+        0);
+  }
 }
