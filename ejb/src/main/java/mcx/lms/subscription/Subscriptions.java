@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import mcx.lms.access.Access;
@@ -35,7 +36,7 @@ public class Subscriptions {
   public Standing<Subscription> subscribe(Caller caller, SubscriptionRequest request) {
     Opening opening = watches.admit(caller, request.terms(), Right.SUBSCRIBE, Subscription.class);
     Subscription subscription = new Subscription(opening, request.intervalSeconds());
-    schedule(subscription);
+    schedule(subscription, subscription.createdAt());
     return watches.open(subscription, opening, request.initial());
   }
 
@@ -49,15 +50,14 @@ public class Subscriptions {
           .createQuery("delete from Schedule where subscriptionId = :id")
           .setParameter("id", id)
           .executeUpdate();
-      schedule(subscription);
+      schedule(subscription, clock.instant());
     }
     return watches.amend(current, subscription, request.terms(), request.initial());
   }
 
-  private void schedule(Subscription subscription) {
+  private void schedule(Subscription subscription, Instant start) {
     if (subscription.intervalSeconds() > 0) {
-      store.persist(
-          new Schedule(subscription.id(), subscription.intervalSeconds(), clock.instant()));
+      store.persist(new Schedule(subscription.id(), subscription.intervalSeconds(), start));
     }
   }
 

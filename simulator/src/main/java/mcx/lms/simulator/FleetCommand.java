@@ -1,0 +1,102 @@
+package mcx.lms.simulator;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import mcx.lms.simulator.client.Api;
+import mcx.lms.simulator.client.Organisation;
+import mcx.lms.simulator.radio.Radio;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "fleet",
+    description =
+        "Adds radios and a group to the directory, and drives them about. They report only when a trigger, the default period or a request says so. Needs the administrator's key.")
+final class FleetCommand implements Callable<Integer> {
+  private static final long STEP_MILLIS = 200;
+  private static final int STEPS_PER_PROGRESS = 25;
+
+  @Mixin private ServerOptions options;
+
+  @Option(names = "--radios", defaultValue = "20", description = "How many.")
+  private int count;
+
+  @Option(
+      names = "--domain",
+      defaultValue = "fleet.example",
+      description = "Their ids' domain, and their organisation.")
+  private String domain;
+
+  @Option(
+      names = "--latitude",
+      defaultValue = "51.5074",
+      description = "Of the middle of their ground.")
+  private double latitude;
+
+  @Option(
+      names = "--longitude",
+      defaultValue = "-0.1278",
+      description = "Of the middle of their ground.")
+  private double longitude;
+
+  @Option(names = "--seconds", defaultValue = "3600", description = "How long to run.")
+  private int seconds;
+
+  private final AtomicLong sent = new AtomicLong();
+  private final AtomicLong failed = new AtomicLong();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    ServerOptions.requireWithin("--radios", count, 1, 10_000);
+    ServerOptions.requireWithin("--latitude", latitude, -85, 85);
+    ServerOptions.requireWithin("--longitude", longitude, -180, 180);
+    Api admin = options.api();
+    Organisation organisation = new Organisation(admin, domain);
+    List<String> users = organisation.users("radio", count);
+    List<String> keys = organisation.radioKeys(users);
+    List<Radio> radios =
+        IntStream.range(0, count)
+            .mapToObj(i -> new Radio(admin.as(keys.get(i)), latitude, longitude, i))
+            .toList();
+    System.out.println(
+        count
+            + " radios are in "
+            + organisation.group("fleet", users)
+            + ". Set a trigger on it to make them report.");
+    ExecutorService senders = Executors.newFixedThreadPool(16);
+    long start = System.nanoTime();
+    for (long step = 0; step * STEP_MILLIS < seconds * 1_000L; step++) {
+      TimeUnit.NANOSECONDS.sleep(
+          start + TimeUnit.MILLISECONDS.toNanos(step * STEP_MILLIS) - System.nanoTime());
+      if (step % STEPS_PER_PROGRESS == 0) {
+        radios.forEach(Radio::stayConnected);
+        System.out.println(
+            step * STEP_MILLIS / 1_000 + " s: " + sent + " reports sent, " + failed + " failed");
+      }
+      Instant now = Instant.now();
+      radios.forEach(
+          radio -> radio.dueReport(now).ifPresent(report -> senders.execute(() -> send(report))));
+    }
+    senders.shutdown();
+    return senders.awaitTermination(1, TimeUnit.MINUTES) && failed.get() == 0 ? 0 : 1;
+  }
+
+  private void send(Runnable report) {
+    try {
+      report.run();
+      sent.incrementAndGet();
+    } catch (Api.Failure failure) {
+      if (failed.getAndIncrement() == 0) {
+        System.err.println(failure.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package mcx.lms.simulator.benchmark;
+
+import static mcx.lms.simulator.client.Api.object;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import mcx.lms.simulator.client.Api;
+import mcx.lms.simulator.client.Organisation;
+import mcx.lms.simulator.load.Ledger;
+import mcx.lms.simulator.load.Load;
+import mcx.lms.simulator.load.Sink;
+
+/** The scenarios. Each prints a line for each figure as soon as it has it. */
+public final class Benchmark {
+
+  /** In the order in which they run. */
+  public enum Scenario {
+    WARM_UP,
+    CAPACITY,
+    SUSTAINED,
+    QUIET,
+    BUSY,
+    RELAYED,
+    FAN_OUT,
+    PERIODIC,
+    TRIGGER,
+    ISOLATION
+  }
+
+  private final Stage stage;
+  private final int radios;
+  private final Duration length;
+  private final PrintStream out;
+  private boolean faultless = true;
+
+  /** {@code length} is that of the sustained run. The others take a part of it. */
+  public Benchmark(Stage stage, Duration length, PrintStream out) {
+    this.stage = stage;
+    this.radios = stage.users().size();
+    this.length = length;
+    this.out = out;
+  }
+
+  /** Whether no position so far was lost, duplicated or out of order. */
+  public boolean isFaultless() {
+    return faultless;
+  }
+
+  public void run(Scenario scenario) {
+    Duration half = length.dividedBy(2);
+    Runnable steps =
+        switch (scenario) {
+          case WARM_UP -> this::warmUp;
+          case CAPACITY -> () -> capacity(half);
+          case SUSTAINED -> () -> measure("3,000/s", own(3_000, length));
+          case QUIET -> () -> measure("200/s", own(200, half));
+          case BUSY -> () -> measure("2,000/s", own(2_000, half));
+          case RELAYED ->
+              () -> measure("Arrays of 100, 15,000/s", new Stage.Plan(radios, 150, 100, 1, half));
+          case FAN_OUT -> () -> measure("100 subscribers, 500/s", fanOut(half));
+          case PERIODIC -> () -> periodic(half);
+          case TRIGGER -> () -> trigger(length.dividedBy(4));
+          case ISOLATION -> () -> isolation(length.dividedBy(3));
+        };
+    steps.run();
+  }
+
+  private Stage.Plan own(double perSecond, Duration duration) {
+    return new Stage.Plan(radios, perSecond, 0, 1, duration);
+  }
+
+  private Stage.Plan fanOut(Duration duration) {
+    return new Stage.Plan(Math.min(radios, 500), 500, 0, 100, duration);
+  }
+
+  /** The compiler needs a core of its own for a while, so the load starts gently. */
+  private void warmUp() {
+    Duration part = length.dividedBy(3);
+    stage.ping(part.dividedBy(4));
+    measure("Warm-up, 300/s", own(300, part));
+    measure("Warm-up, flat out", own(Load.FLAT_OUT, part));
+    measure("Warm-up, relayed", new Stage.Plan(radios, 50, 100, 1, part.dividedBy(2)));
+    measure("Warm-up, fan-out", fanOut(part));
+    measure("Warm-up, 1,000/s", own(1_000, part));
+    measure("Warm-up, 300/s", own(300, part));
+  }
+
+  private void capacity(Duration duration) {
+    stage.ping(duration.dividedBy(6));
+    double baseline = stage.ping(duration.dividedBy(3)).perSecond();
+    say("Baseline: GET /ping", "%,.0f/s", baseline);
+    double rate = measure("Flat out", own(Load.FLAT_OUT, length)).positionsPerSecond();
+    say("Flat out, against the baseline", "%.0f%%", 100 * rate / baseline);
+  }
+
+  private void periodic(Duration duration) {
+    int count = Math.min(radios, 1_000);
+    stage.run(new Stage.Plan(count, count, 1, 0, Duration.ofSeconds(2)));
+    TickAudit audit = new TickAudit();
+    Api room = stage.organisation().server("periodic", "SUBSCRIBE");
+    try (Sink sink = new Sink(audit)) {
+      stage
+          .users()
+          .subList(0, count)
+          .forEach(
+              user -> audit.expect(Stage.subscribe(room, "mcServiceIds", user, 1, sink.url())));
+      pause(duration.dividedBy(2));
+      audit.begin();
+      pause(duration);
+      say(count + " periodic at 1 s", "%s", audit.summary());
+    } finally {
+      stage.organisation().removeServer("periodic");
+    }
+  }
+
+  private void trigger(Duration duration) {
+    int size = Math.min(radios, 5_000);
+    JsonNode targets = object("groupIds", List.of(stage.group(size)));
+    JsonNode trigger =
+        object("groupIds", targets.get("groupIds"), "criteria", object("periodSeconds", 5));
+    Api room = stage.organisation().server("triggers", "TRIGGER");
+    List<Long> setting = new ArrayList<>();
+    List<Long> cancelling = new ArrayList<>();
+    Runnable rounds =
+        () -> {
+          for (int round = 0; round < 5; round++) {
+            setting.add(millis(() -> room.post("/triggers", trigger)));
+            pause(duration.dividedBy(15));
+            cancelling.add(millis(() -> room.post("/triggers/cancel", targets)));
+            pause(duration.dividedBy(15));
+          }
+        };
+    report("200/s while triggers change", stage.run(own(200, duration), rounds));
+    say("Trigger on " + size + " users", "set in %s ms, cancelled in %s ms", setting, cancelling);
+    stage.organisation().removeServer("triggers");
+  }
+
+  private void isolation(Duration duration) {
+    pair("Alone", duration);
+    Api room = stage.organisation().server("idle", "SUBSCRIBE");
+    try (ServerSocket deaf = new ServerSocket(0, 4_096, InetAddress.getLoopbackAddress())) {
+      String url = "http://127.0.0.1:" + deaf.getLocalPort() + "/";
+      Api hanging = stage.organisation().server("hanging", "SUBSCRIBE");
+      String group = stage.group(Math.min(radios, 200));
+      IntStream.range(0, 50).forEach(i -> Stage.subscribe(hanging, "groupIds", group, 0, url));
+      pair("50 hanging receivers", duration);
+      stage.organisation().removeServer("hanging");
+      out.println("Adding " + radios + " idle subscriptions");
+      Organisation.inParallel(
+          stage.organisation().users("idle", radios),
+          user -> Stage.subscribe(room, "mcServiceIds", user, 0, url));
+      pair(radios + " idle subscriptions", duration);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      stage.organisation().removeServer("idle");
+    }
+  }
+
+  private void pair(String name, Duration duration) {
+    measure(name + ", flat out", own(Load.FLAT_OUT, duration));
+    measure(name + ", 1,000/s", own(1_000, duration));
+  }
+
+  public Stage.Run measure(String name, Stage.Plan plan) {
+    return report(name, stage.run(plan));
+  }
+
+  private Stage.Run report(String name, Stage.Run run) {
+    Ledger.Balance balance = run.balance();
+    faultless &= balance.lost() + balance.duplicated() + balance.outOfOrder() == 0;
+    say(
+        name,
+        "%,.0f/s, p50 %.1f ms, p99 %.1f ms, max %.0f ms; delivered %,d, backlog at end %,d; lost %d, in gaps %d, duplicated %d, out of order %d; statuses %s",
+        run.positionsPerSecond(),
+        balance.millis(50),
+        balance.millis(99),
+        balance.millis(100),
+        balance.delivered(),
+        run.backlog(),
+        balance.lost(),
+        balance.inGaps(),
+        balance.duplicated(),
+        balance.outOfOrder(),
+        run.load().statuses());
+    return run;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void say(String name, String format, Object... values) {
+    out.printf(Locale.ROOT, "%-36s %s%n", name, String.format(Locale.ROOT, format, values));
+  }
+
+  private static long millis(Runnable call) {
+    long start = System.nanoTime();
+    call.run();
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+  }
+
+  private static void pause(Duration duration) {
+    CompletableFuture.runAsync(
+            () -> {}, CompletableFuture.delayedExecutor(duration.toMillis(), TimeUnit.MILLISECONDS))
+        .join();
+  }
+}
