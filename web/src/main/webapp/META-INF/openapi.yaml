@@ -35,6 +35,8 @@ paths:
       tags: [Directory]
       summary: Add or update users, servers, groups, aliases and grants
       description: All or nothing. A field that is left out keeps its value. Grants add up, and a repeated one is stored once.
+      parameters:
+        - {$ref: "#/components/parameters/idempotencyKey"}
       requestBody:
         required: true
         content:

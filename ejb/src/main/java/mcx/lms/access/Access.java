@@ -111,6 +111,6 @@ public class Access {
       scope = new Scope(scope.everyone(), scope.targets(), Set.of());
     }
     DirectoryView view = directory.view(scope.isNobody() ? Set.of() : targets.all());
-    return new Sight(requester.party(), scope, view).admit(targets, requester.service());
+    return new Sight(requester.party(), right, scope, view).admit(targets, requester.service());
   }
 }

@@ -1,5 +1,6 @@
 package mcx.lms.access;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import mcx.lms.directory.DirectoryChange;
@@ -9,7 +10,10 @@ import mcx.lms.directory.DirectoryChange;
  * rules lock.
  *
  * @param granted the parties that were given a grant
- * @param revoked the parties that lost a grant, or part of one
+ * @param revoked the parties that lost a grant or part of one, with the rights that it gave
  */
 public record AccessChanged(
-    DirectoryChange directory, Set<Long> granted, Set<Long> revoked, Set<UUID> revokedKeys) {}
+    DirectoryChange directory,
+    Set<Long> granted,
+    Map<Long, Set<Right>> revoked,
+    Set<UUID> revokedKeys) {}

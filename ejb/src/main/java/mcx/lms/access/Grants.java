@@ -6,6 +6,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,27 +87,27 @@ public class Grants {
     return new Grant(holder, entry);
   }
 
-  public Set<Long> revokeAll(Party holder) {
+  public Map<Long, Set<Right>> revokeAll(Party holder) {
     heldBy(List.of(holder.key())).forEach(store::remove);
-    return Set.of(holder.key());
+    return Map.of(holder.key(), EnumSet.allOf(Right.class));
   }
 
-  public Set<Long> revoke(UUID id) {
+  public Map<Long, Set<Right>> revoke(UUID id) {
     Grant grant = store.find(Grant.class, id);
     if (grant == null) {
       throw Refusal.notFound("There is no such grant");
     }
     store.remove(grant);
-    return Set.of(grant.holderKey());
+    return Map.of(grant.holderKey(), grant.rights());
   }
 
   /** Takes ids out of every grant, so that whoever is given one next inherits no watchers. */
-  public Set<Long> forget(Set<McId> ids) {
+  public Map<Long, Set<Right>> forget(Set<McId> ids) {
     String query = "select g from Grant g join g.targets t where t.uri in :keys";
-    Set<Long> changed = new HashSet<>();
+    Map<Long, Set<Right>> changed = new HashMap<>();
     for (Grant grant : InList.select(store.createQuery(query, Grant.class), McId.uris(ids))) {
       grant.forget(ids);
-      changed.add(grant.holderKey());
+      changed.computeIfAbsent(grant.holderKey(), key -> new HashSet<>()).addAll(grant.rights());
       if (grant.scope().isNobody()) {
         store.remove(grant);
       }

@@ -31,6 +31,7 @@ public class Idempotency {
 
   /** The creation and the memory of its answer share one transaction. */
   public String once(Call call, Supplier<String> create) {
+    locks.awaitTurn();
     String id = RememberedAnswer.idOf(call);
     RememberedAnswer earlier = store.find(RememberedAnswer.class, id);
     if (earlier != null) {

@@ -1,40 +1,43 @@
 package mcx.lms.access;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import mcx.lms.directory.Directory;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import mcx.lms.directory.Party;
 import mcx.lms.identity.McId;
 import mcx.lms.refusal.Refusal;
-import mcx.lms.storage.InList;
 import mcx.lms.storage.Page;
 import mcx.lms.storage.PageRequest;
+import mcx.lms.storage.Row;
+import mcx.lms.storage.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Issues, finds and revokes keys. It checks no rights. */
 @ApplicationScoped
 public class Keys {
 
+  private static final String CALLERS =
+      "select k.id, k.holder_uri, k.report_only, "
+          + Party.COLUMNS
+          + " from api_key k left join party p on p.id = k.holder_id where ";
+
   /** A new key with its secret, which exists nowhere else. */
   public record Issued(ApiKey key, String secret) {}
 
   @PersistenceContext private EntityManager store;
-  @Inject private Directory directory;
+  @Inject private Sql sql;
   @Inject private Clock clock;
 
   public Issued issue(Party holder, McId holderId, boolean reportOnly) {
@@ -65,35 +68,29 @@ public class Keys {
 
   /** Those of the given credentials that have not been revoked. */
   public Set<UUID> valid(Collection<UUID> ids) {
-    String query = "select id from ApiKey where id in :keys";
-    return new HashSet<>(InList.select(store.createQuery(query, UUID.class), ids));
+    return new HashSet<>(
+        sql.selectAny(
+            "select id from api_key where id = any(?)", Row::uuid, Sql.Array.ofUuids(ids)));
   }
 
   Map<UUID, Caller> callers(Collection<UUID> ids) {
-    return callers("id", ids);
+    return sql.selectAny(CALLERS + "k.id = any(?)", Keys::caller, Sql.Array.ofUuids(ids)).stream()
+        .collect(Collectors.toMap(Caller::credentialId, Function.identity()));
   }
 
   Optional<Caller> callerWithDigest(String digest) {
-    return callers("digest", List.of(digest)).values().stream().findAny();
+    return sql.select(CALLERS + "k.digest = ?", Keys::caller, digest).stream().findAny();
   }
 
-  private Map<UUID, Caller> callers(String column, Collection<?> values) {
-    List<ApiKey> keys =
-        InList.select(
-            store.createQuery("from ApiKey where " + column + " in :keys", ApiKey.class), values);
-    Map<Long, Party> holders =
-        directory.partiesByKey(
-            keys.stream().map(ApiKey::holderKey).filter(Objects::nonNull).toList());
-    Map<UUID, Caller> callers = new HashMap<>();
-    for (ApiKey key : keys) {
-      Party party = holders.get(key.holderKey());
-      if (party != null) {
-        McId id = party.idPreferring(requireNonNull(key.holderUri()));
-        callers.put(key.id(), new Caller.Holder(key.id(), party, id, key.reportOnly()));
-      } else if (key.holderKey() == null) {
-        callers.put(key.id(), new Caller.Administrator(key.id()));
-      }
+  /** A holder's keys are deleted with it, so only the administrator's has no party. */
+  private static Caller caller(Row row) throws SQLException {
+    UUID id = row.uuid();
+    String holderUri = row.optionalText();
+    boolean reportOnly = row.flag();
+    if (holderUri == null) {
+      return new Caller.Administrator(id);
     }
-    return callers;
+    Party party = Party.read(row);
+    return new Caller.Holder(id, party, party.idPreferring(holderUri), reportOnly);
   }
 }

@@ -20,7 +20,7 @@ import mcx.lms.refusal.Cause;
 import org.jspecify.annotations.Nullable;
 
 /** What one party may see with one right: the authorisation rules, free of any storage. */
-public record Sight(Party viewer, Scope scope, DirectoryView directory) {
+public record Sight(Party viewer, Right right, Scope scope, DirectoryView directory) {
 
   /**
    * Sorts targets into accepted and rejected.
@@ -69,7 +69,12 @@ public record Sight(Party viewer, Scope scope, DirectoryView directory) {
   }
 
   private boolean maySee(Party user) {
-    boolean shared = user.sharesLocation() || viewer.isServer() || viewer.key() == user.key();
+    // Stopping a radio's reports shows nobody where it is.
+    boolean shared =
+        user.sharesLocation()
+            || viewer.isServer()
+            || viewer.key() == user.key()
+            || right == Right.CANCEL_OTHERS_TRIGGERS;
     return shared && scope.covers(user, directory.rostersOf(user));
   }
 

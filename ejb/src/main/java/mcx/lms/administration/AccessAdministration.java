@@ -2,6 +2,7 @@ package mcx.lms.administration;
 
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import mcx.lms.access.AccessChanged;
@@ -51,7 +52,7 @@ public class AccessAdministration {
   public void revokeKey(Caller caller, UUID id) {
     changes.begin(caller);
     keys.revoke(id);
-    changes.publish(new AccessChanged(DirectoryChange.NONE, Set.of(), Set.of(), Set.of(id)));
+    changes.publish(new AccessChanged(DirectoryChange.NONE, Set.of(), Map.of(), Set.of(id)));
   }
 
   public Page<GrantSummary> grants(Caller caller, @Nullable McId holder, PageRequest page) {

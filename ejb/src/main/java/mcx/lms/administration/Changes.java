@@ -3,11 +3,13 @@ package mcx.lms.administration;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import mcx.lms.access.AccessChanged;
 import mcx.lms.access.Caller;
 import mcx.lms.access.Grants;
+import mcx.lms.access.Right;
 import mcx.lms.directory.DirectoryChange;
 import mcx.lms.storage.Locks;
 
@@ -24,18 +26,19 @@ class Changes {
   }
 
   void publish(AccessChanged change) {
-    Set<Long> revoked = new HashSet<>(change.revoked());
-    revoked.addAll(grants.forget(change.directory().removedIds()));
+    // A transaction revokes grants or removes ids, never both.
+    Map<Long, Set<Right>> revoked = new HashMap<>(change.revoked());
+    revoked.putAll(grants.forget(change.directory().removedIds()));
     changed.fire(
         new AccessChanged(change.directory(), change.granted(), revoked, change.revokedKeys()));
     locks.publishRules();
   }
 
   void publish(DirectoryChange directory) {
-    publish(new AccessChanged(directory, Set.of(), Set.of(), Set.of()));
+    publish(new AccessChanged(directory, Set.of(), Map.of(), Set.of()));
   }
 
-  void publishRevocation(Set<Long> holders) {
+  void publishRevocation(Map<Long, Set<Right>> holders) {
     publish(new AccessChanged(DirectoryChange.NONE, Set.of(), holders, Set.of()));
   }
 }

@@ -3,6 +3,7 @@ package mcx.lms.administration;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -35,7 +36,7 @@ public class DirectoryAdministration {
   public void put(Caller caller, DirectoryEntries entries, List<GrantEntry> newGrants) {
     changes.begin(caller);
     DirectoryChange change = editor.put(entries);
-    changes.publish(new AccessChanged(change, grants.add(newGrants), Set.of(), Set.of()));
+    changes.publish(new AccessChanged(change, grants.add(newGrants), Map.of(), Set.of()));
   }
 
   public Page<Party> users(Caller caller, PageRequest page) {

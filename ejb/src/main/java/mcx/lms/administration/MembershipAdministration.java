@@ -2,6 +2,7 @@ package mcx.lms.administration;
 
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
+import mcx.lms.access.Access;
 import mcx.lms.access.Caller;
 import mcx.lms.access.Grants;
 import mcx.lms.access.Right;
@@ -26,11 +27,13 @@ public class MembershipAdministration {
   @Inject private Grants grants;
   @Inject private Changes changes;
   @Inject private Locks locks;
+  @Inject private Access access;
 
   /** Returns how many users joined or left. */
   public int change(Caller caller, Target target, MembershipEdit edit) {
     locks.rules();
-    DirectoryChange change = editor.change(permitted(caller, target), edit);
+    Caller current = caller instanceof Caller.Holder ? access.reidentify(caller) : caller;
+    DirectoryChange change = editor.change(permitted(current, target), edit);
     if (!change.parties().isEmpty()) {
       changes.publish(change);
     }

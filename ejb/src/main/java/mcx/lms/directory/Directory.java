@@ -1,17 +1,20 @@
 package mcx.lms.directory;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.Target;
@@ -20,11 +23,13 @@ import mcx.lms.identity.Targets;
 import mcx.lms.storage.InList;
 import mcx.lms.storage.Page;
 import mcx.lms.storage.PageRequest;
+import mcx.lms.storage.Sql;
 
-/** Looks things up in the directory. It checks no rights. */
+/** Looks things up in the directory, as far as it has been flushed. It checks no rights. */
 @ApplicationScoped
 public class Directory {
   @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
 
   public Optional<Party> party(McId id) {
     return Optional.ofNullable(partiesById(List.of(id)).get(id));
@@ -32,7 +37,10 @@ public class Directory {
 
   public Map<McId, Party> partiesById(Collection<McId> ids) {
     Map<McId, Party> found = new HashMap<>();
-    for (Party party : parties("from PartyRow p join p.uris u where u in :keys", McId.uris(ids))) {
+    for (Party party :
+        parties(
+            "join party_uri u on u.party_id = p.id where u.uri = any(?)",
+            Sql.Array.ofTexts(McId.uris(ids)))) {
       party.ids().forEach(id -> found.put(id, party));
     }
     return found;
@@ -40,7 +48,7 @@ public class Directory {
 
   public Map<Long, Party> partiesByKey(Collection<Long> keys) {
     Map<Long, Party> found = new HashMap<>();
-    parties("from PartyRow p where p.id in :keys", keys).forEach(p -> found.put(p.key(), p));
+    parties("where p.id = any(?)", Sql.Array.ofLongs(keys)).forEach(p -> found.put(p.key(), p));
     return found;
   }
 
@@ -57,9 +65,10 @@ public class Directory {
   /** The groups and aliases of each of these users that is in any. */
   public Map<Long, Set<McId>> rostersOf(Collection<Long> users) {
     Map<Long, Set<McId>> rosters = new HashMap<>();
-    String query = "select m.id from Membership m where m.id.userId in :keys";
+    String query = "select roster_uri, user_id from membership where user_id = any(?)";
     for (Membership.Key key :
-        InList.select(store.createQuery(query, Membership.Key.class), users)) {
+        sql.selectAny(
+            query, row -> new Membership.Key(row.text(), row.number()), Sql.Array.ofLongs(users))) {
       rosters.computeIfAbsent(key.userId(), id -> new HashSet<>()).add(new McId(key.rosterUri()));
     }
     return rosters;
@@ -69,11 +78,12 @@ public class Directory {
   public DirectoryView view(Collection<Target> targets) {
     Targets named = Targets.of(targets);
     List<Roster> rosters = rostersAmong(named);
-    Set<Party> users = new HashSet<>(partiesById(named.ids(TargetKind.USER)).values());
+    Set<Party> users = new TreeSet<>(Comparator.comparingLong(Party::key));
+    users.addAll(partiesById(named.ids(TargetKind.USER)).values());
     users.addAll(
         parties(
-            "from Membership m join PartyRow p on p.id = m.id.userId where m.id.rosterUri in :keys",
-            rosters.stream().map(roster -> roster.id().uri()).toList()));
+            "join membership m on m.user_id = p.id where m.roster_uri = any(?)",
+            Sql.Array.ofTexts(rosters.stream().map(roster -> roster.id().uri()).toList())));
     return viewOf(users, rosters);
   }
 
@@ -127,7 +137,7 @@ public class Directory {
     return page.fetch(query, Party::key);
   }
 
-  private List<Party> parties(String from, Collection<?> keys) {
-    return InList.select(store.createQuery(PartyRow.SELECT_PARTY + from, Party.class), keys);
+  private List<Party> parties(String rest, Sql.Array keys) {
+    return sql.selectAny("select " + Party.COLUMNS + " from party p " + rest, Party::read, keys);
   }
 }

@@ -1,11 +1,13 @@
 package mcx.lms.directory;
 
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
+import mcx.lms.storage.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,22 @@ public record Party(
     @Nullable String name,
     @Nullable String organisation,
     boolean sharesLocation) {
+
+  /** The columns of the table {@code party p} that {@link #read} takes. */
+  public static final String COLUMNS =
+      "p.id, p.server_id, p.mcptt_id, p.mcvideo_id, p.mcdata_id, p.name, p.organisation, p.shares_location";
+
+  public static Party read(Row row) throws SQLException {
+    return new Party(
+        row.number(),
+        row.optionalText(),
+        row.optionalText(),
+        row.optionalText(),
+        row.optionalText(),
+        row.optionalText(),
+        row.optionalText(),
+        row.flag());
+  }
 
   public boolean isServer() {
     return serverId != null;

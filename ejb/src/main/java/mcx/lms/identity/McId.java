@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mcx.lms.refusal.Refusal;
 import mcx.lms.settings.Limits;
@@ -16,6 +17,9 @@ import mcx.lms.settings.Limits;
  * <p>Text from outside goes through {@link #parse}. The constructor is for stored values.
  */
 public record McId(String uri) implements Comparable<McId> {
+
+  /** Nearly every id has this form, which is a URI without a doubt. */
+  private static final Pattern PLAIN = Pattern.compile("[a-z]+:[\\w.@+-]+");
 
   /** Drops surrounding space and lower-cases scheme and host. The user part keeps its case. */
   public static McId parse(String text) {
@@ -33,7 +37,8 @@ public record McId(String uri) implements Comparable<McId> {
 
   private static boolean isAbsoluteUri(String id) {
     try {
-      return new URI(id).isAbsolute() && UTF_8.newEncoder().canEncode(id);
+      return PLAIN.matcher(id).matches()
+          || (new URI(id).isAbsolute() && UTF_8.newEncoder().canEncode(id));
     } catch (URISyntaxException e) {
       return false;
     }

@@ -18,17 +18,13 @@ class Fix {
 
   @EmbeddedId private Key id;
 
-  @SuppressWarnings("UnusedVariable") // Read by queries.
-  private Instant receivedAt;
-
   @Embedded private FixColumns columns;
 
   protected Fix() {}
 
-  Fix(long userKey, Circumstances circumstances, Location location, Instant receivedAt) {
+  Fix(long userKey, Circumstances circumstances, Location location) {
     this.columns = FixColumns.of(circumstances, location);
     this.id = new Key(userKey, location.measuredAt(), columns.fingerprint());
-    this.receivedAt = receivedAt;
   }
 
   Key key() {

@@ -1,12 +1,14 @@
 package mcx.lms.location;
 
 import jakarta.persistence.Embeddable;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcx.lms.geography.Position;
+import mcx.lms.storage.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A location, without its time, and its circumstances, as columns. */
@@ -24,6 +26,42 @@ record FixColumns(
     @Nullable String ecgi,
     @Nullable String ncgi,
     @Nullable String mbmsSais) {
+
+  static final String NAMES =
+      "ue_label, triggering_event, emergency, latitude, longitude, accuracy_metres, altitude_metres, speed_metres_per_second, bearing_degrees, ecgi, ncgi, mbms_sais";
+
+  static FixColumns read(Row row) throws SQLException {
+    return new FixColumns(
+        row.optionalText(),
+        row.optionalText(),
+        row.flag(),
+        row.optionalDecimal(),
+        row.optionalDecimal(),
+        row.optionalDecimal(),
+        row.optionalDecimal(),
+        row.optionalDecimal(),
+        row.optionalDecimal(),
+        row.optionalText(),
+        row.optionalText(),
+        row.optionalText());
+  }
+
+  /** In the order of {@link #NAMES}. */
+  List<?> values() {
+    return Arrays.asList(
+        ueLabel,
+        triggeringEvent,
+        emergency,
+        latitude,
+        longitude,
+        accuracyMetres,
+        altitudeMetres,
+        speedMetresPerSecond,
+        bearingDegrees,
+        ecgi,
+        ncgi,
+        mbmsSais);
+  }
 
   static FixColumns of(Circumstances circumstances, Location location) {
     Position position = location.position();

@@ -12,6 +12,7 @@ import java.time.Instant;
  * cell-only report neither hides the last position nor makes it look fresh.
  */
 @Entity
+@org.hibernate.annotations.Immutable
 class LatestFix {
 
   @Embeddable
@@ -27,19 +28,6 @@ class LatestFix {
   @Embedded private FixColumns columns;
 
   protected LatestFix() {}
-
-  LatestFix(Fix fix) {
-    this.id = Key.of(fix);
-    this.measuredAt = fix.key().measuredAt();
-    this.columns = fix.columns();
-  }
-
-  void moveOnTo(Fix fix) {
-    if (!fix.key().measuredAt().isBefore(measuredAt)) {
-      measuredAt = fix.key().measuredAt();
-      columns = fix.columns();
-    }
-  }
 
   Key key() {
     return id;

@@ -5,7 +5,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
@@ -28,7 +27,8 @@ public class LatestLocations {
   public Map<Long, Sighting> of(Collection<Long> users) {
     Map<Long, Sighting> latest = new HashMap<>();
     List<LatestFix> rows =
-        InList.select(query(store).setHint("org.hibernate.readOnly", true), users);
+        InList.select(
+            store.createQuery("from LatestFix where id.userId in :keys", LatestFix.class), users);
     rows.sort(Comparator.comparing(row -> !row.key().positioned()));
     for (LatestFix row : rows) {
       long user = row.key().userId();
@@ -51,16 +51,13 @@ public class LatestLocations {
         .collect(Collectors.toMap(row -> (Long) row[0], row -> (Instant) row[1]));
   }
 
-  static TypedQuery<LatestFix> query(EntityManager store) {
-    return store.createQuery("from LatestFix where id.userId in :keys", LatestFix.class);
-  }
-
   /** Runs after the other observers, which must finish their edits before the flow lock is held. */
   void forgetRemovedUsers(@Observes @jakarta.annotation.Priority(9_000) AccessChanged change) {
     Set<Long> removed = change.directory().removedParties();
     if (!removed.isEmpty()) {
       locks.publishRules();
-      InList.execute(store.createQuery("delete from LatestFix where id.userId in :keys"), removed);
+      InList.execute(
+          store.createNativeQuery("delete from latest_fix where user_id in :keys"), removed);
     }
   }
 }

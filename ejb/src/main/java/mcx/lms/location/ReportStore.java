@@ -5,10 +5,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,12 +17,13 @@ import mcx.lms.access.Reporters;
 import mcx.lms.identity.McId;
 import mcx.lms.refusal.Refusal;
 import mcx.lms.storage.Locks;
+import mcx.lms.storage.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** The one transaction that stores a batch of reports, moves "latest" and writes the outbox. */
 @Stateless
 public class ReportStore {
-  @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
   @Inject private Locks locks;
   @Inject private Reporters reporters;
   @Inject private Event<ReportsStored> stored;
@@ -44,11 +42,11 @@ public class ReportStore {
   public List<Outcome> commit(List<Submission> batch) {
     long rulesVersion = locks.flow();
     Reporters.Verdicts verdicts = reporters.judge(rulesVersion, credentials(batch), named(batch));
-    Instant now = clock.instant();
-    List<Authorised> authorised = batch.stream().map(s -> authorise(s, verdicts, now)).toList();
+
+    List<Authorised> authorised = batch.stream().map(s -> authorise(s, verdicts)).toList();
     Tracks tracks =
         new Tracks(
-            store,
+            sql,
             authorised.stream().flatMap(a -> a.reports().stream()).flatMap(List::stream).toList());
     List<Sighting> sightings = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>();
@@ -56,13 +54,13 @@ public class ReportStore {
       outcomes.add(add(submission, tracks, sightings));
     }
     if (!sightings.isEmpty()) {
+      tracks.save(clock.instant());
       stored.fire(new ReportsStored(rulesVersion, sightings, tracks.latestBefore()));
     }
     return outcomes;
   }
 
-  private static Authorised authorise(
-      Submission submission, Reporters.Verdicts verdicts, Instant now) {
+  private static Authorised authorise(Submission submission, Reporters.Verdicts verdicts) {
     List<List<Fix>> reports = new ArrayList<>();
     List<Rejection> rejected = new ArrayList<>(submission.rejected());
     Caller.Holder reporter;
@@ -76,7 +74,7 @@ public class ReportStore {
         long user = verdicts.subject(reporter, report.mcServiceId()).key();
         reports.add(
             report.locations().values().stream()
-                .map(location -> new Fix(user, report.circumstances(), location, now))
+                .map(location -> new Fix(user, report.circumstances(), location))
                 .toList());
       } catch (Refusal refusal) {
         rejected.add(Rejection.of(refusal, report.path()));

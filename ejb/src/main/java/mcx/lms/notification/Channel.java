@@ -1,12 +1,14 @@
 package mcx.lms.notification;
 
 import jakarta.json.JsonObjectBuilder;
-import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import mcx.lms.identity.McId;
+import mcx.lms.storage.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,18 +18,21 @@ import org.jspecify.annotations.Nullable;
  * including it. Items up to {@code sealedPlace} have a sequence number; later ones are waiting. A
  * webhook's sealed items go when it acknowledges them. A stream's stay, for readers that resume.
  */
-@Entity
-class Channel {
+final class Channel {
+  static final String IDENTITY = "id, id_field, subscriber_id, secret";
+  static final String STATE =
+      "callback_url, closed, last_place, sealed_place, last_sequence, sent_sequence, waiting_weight, replay_weight, withdrawn_place, voided_place, attempt, held_at, held_until, failures, last_success_at, last_failure_at, last_failure_reason";
+
   /**
    * How far nodes' clocks may differ before a hold from "the future" means a clock stepped back.
    */
   static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(2);
 
-  @Id private UUID id;
-  private String idField;
-  private String subscriberId;
+  private final UUID id;
+  private final String idField;
+  private final String subscriberId;
   private @Nullable String callbackUrl;
-  private String secret;
+  private final String secret;
   private boolean closed;
 
   private long lastPlace;
@@ -54,7 +59,30 @@ class Channel {
   private @Nullable Instant lastFailureAt;
   private @Nullable String lastFailureReason;
 
-  protected Channel() {}
+  /** Reads {@link #IDENTITY} and then {@link #STATE}. */
+  Channel(Row row) throws SQLException {
+    id = row.uuid();
+    idField = row.text();
+    subscriberId = row.text();
+    secret = row.text();
+    callbackUrl = row.optionalText();
+    closed = row.flag();
+    lastPlace = row.number();
+    sealedPlace = row.number();
+    lastSequence = row.number();
+    sentSequence = row.number();
+    waitingWeight = row.number();
+    replayWeight = row.number();
+    withdrawnPlace = row.number();
+    voidedPlace = row.number();
+    attempt = row.number();
+    heldAt = row.optionalTime();
+    heldUntil = row.optionalTime();
+    failures = (int) row.number();
+    lastSuccessAt = row.optionalTime();
+    lastFailureAt = row.optionalTime();
+    lastFailureReason = row.optionalText();
+  }
 
   Channel(UUID id, String idField, McId subscriberId, @Nullable String callbackUrl) {
     this.id = id;
@@ -62,6 +90,31 @@ class Channel {
     this.subscriberId = subscriberId.uri();
     this.callbackUrl = callbackUrl;
     this.secret = WebhookSignature.newSecret();
+  }
+
+  List<?> identity() {
+    return List.of(id, idField, subscriberId, secret);
+  }
+
+  List<?> state() {
+    return Arrays.asList(
+        callbackUrl,
+        closed,
+        lastPlace,
+        sealedPlace,
+        lastSequence,
+        sentSequence,
+        waitingWeight,
+        replayWeight,
+        withdrawnPlace,
+        voidedPlace,
+        attempt,
+        heldAt,
+        heldUntil,
+        failures,
+        lastSuccessAt,
+        lastFailureAt,
+        lastFailureReason);
   }
 
   /** Makes room for an item, and returns its place. */

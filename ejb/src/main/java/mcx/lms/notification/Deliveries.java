@@ -4,8 +4,6 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,7 +18,6 @@ import java.util.Set;
 import java.util.UUID;
 import mcx.lms.access.Keys;
 import mcx.lms.settings.Settings;
-import mcx.lms.storage.InList;
 
 /** The short transactions on either side of a delivery. None is open while a receiver thinks. */
 @Stateless
@@ -29,7 +26,7 @@ public class Deliveries {
   /** How long a lease outlasts its attempt's time-out, for the result to be recorded. */
   private static final Duration LEASE_MARGIN = Duration.ofSeconds(3);
 
-  @PersistenceContext private EntityManager store;
+  @Inject private Channels channels;
   @Inject private Items items;
   @Inject private Sealer sealer;
   @Inject private Overflow overflow;
@@ -38,28 +35,29 @@ public class Deliveries {
   @Inject private Settings settings;
   @Inject private Clock clock;
 
-  /** What to send now. */
-  public record Claimed(List<Attempt> attempts, List<Reading> readings) {}
+  /** What to send now, and which of the channels are webhooks. */
+  public record Claimed(List<Attempt> attempts, List<Reading> readings, Set<UUID> webhooks) {}
 
   /** Claims the next notification of each idle webhook, and the next for each given reader. */
   public Claimed claim(Collection<UUID> channelIds, List<StreamReader> readers) {
-    Map<UUID, Channel> channels = new HashMap<>();
+    Map<UUID, Channel> locked = new HashMap<>();
     List<Attempt> attempts = new ArrayList<>();
-    for (Channel channel : items.lockChannels(channelIds)) {
-      channels.put(channel.id(), channel);
+    for (Channel channel : channels.lock(channelIds)) {
+      locked.put(channel.id(), channel);
       overflow.trim(channel);
       attempt(channel).ifPresent(attempts::add);
     }
     Set<UUID> valid = keys.valid(readers.stream().map(StreamReader::credentialId).toList());
     List<Reading> readings = new ArrayList<>();
     for (StreamReader reader : readers) {
-      Channel channel = channels.get(reader.channelId());
+      Channel channel = locked.get(reader.channelId());
       readings.add(
           channel != null && channel.callbackUrl() == null && valid.contains(reader.credentialId())
               ? read(channel, reader)
               : new Reading(reader, List.of(), false, true));
     }
-    return new Claimed(attempts, readings);
+    locked.values().removeIf(channel -> channel.callbackUrl() == null);
+    return new Claimed(attempts, readings, locked.keySet());
   }
 
   private Optional<Attempt> attempt(Channel channel) {
@@ -70,7 +68,7 @@ public class Deliveries {
     }
     Optional<Notification> next =
         channel.owesSealed()
-            ? sealer.sealedAfter(channel, 0).stream().findFirst()
+            ? Optional.of(sealer.unacknowledged(channel))
             : sealer.sealNext(channel);
     if (next.isEmpty()) {
       channel.release();
@@ -81,11 +79,13 @@ public class Deliveries {
   }
 
   private Reading read(Channel channel, StreamReader reader) {
-    List<Notification> next;
+    List<Notification> next = List.of();
     if (reader.sequence() < channel.lastSequence()) {
       long place = reader.place().orElseGet(() -> items.placeOf(channel, reader.sequence()));
       next = sealer.sealedAfter(channel, place);
-    } else {
+    }
+    // A reader can be behind with nothing to replay: a webhook took those before the stream began.
+    if (next.isEmpty()) {
       next = sealer.sealNext(channel).stream().toList();
     }
     if (next.isEmpty()) {
@@ -99,26 +99,28 @@ public class Deliveries {
 
   /** Records how attempts ended. One whose lease has passed to a later attempt is ignored. */
   public void settle(List<Attempt.Result> results) {
-    Map<UUID, Channel> channels = new HashMap<>();
-    items
-        .lockChannels(results.stream().map(r -> r.attempt().channelId()).distinct().toList())
-        .forEach(channel -> channels.put(channel.id(), channel));
+    Map<UUID, Channel> locked = new HashMap<>();
+    channels
+        .lock(results.stream().map(r -> r.attempt().channelId()).distinct().toList())
+        .forEach(channel -> locked.put(channel.id(), channel));
+    List<Attempt> acknowledged = new ArrayList<>();
     for (Attempt.Result result : results) {
-      Channel channel = channels.get(result.attempt().channelId());
+      Channel channel = locked.get(result.attempt().channelId());
       if (channel != null && channel.isCurrent(result.attempt().number())) {
-        settle(channel, result);
+        settle(channel, result, acknowledged);
       }
     }
+    items.deleteAcknowledged(acknowledged);
   }
 
-  private void settle(Channel channel, Attempt.Result result) {
+  private void settle(Channel channel, Attempt.Result result, List<Attempt> acknowledged) {
     if (result.failure() != null) {
       channel.failed(result.failure(), result.retryAfter(), clock.instant());
       return;
     }
     Notification sent = result.attempt().notification();
     if (channel.callbackUrl() != null && channel.owesSealed()) {
-      items.delete(channel, sent.firstPlace(), sent.lastPlace());
+      acknowledged.add(result.attempt());
       channel.dropSealed(sent.weight());
       channel.sent(sent.sequence(), clock.instant());
     }
@@ -130,38 +132,21 @@ public class Deliveries {
 
   /** The channels that are due a retry, whose wake-up was lost, or that are past their bound. */
   public List<UUID> overdue() {
-    Instant now = clock.instant();
-    return store
-        .createQuery(
-            """
-            select id from Channel
-            where waitingWeight > :bound
-               or (callbackUrl is not null
-                   and (waitingWeight > 0 or sentSequence < lastSequence or heldUntil is not null)
-                   and (heldUntil is null or heldUntil <= :now or heldAt > :future))
-            """,
-            UUID.class)
-        .setParameter("bound", (long) settings.backlogLocations())
-        .setParameter("now", now)
-        .setParameter("future", now.plus(Channel.CLOCK_TOLERANCE))
-        .getResultList();
+    return channels.overdue(settings.backlogLocations(), clock.instant());
   }
 
   /** The channels of those readers that have something to read, or must be closed. */
   public Set<UUID> unattended(List<StreamReader> readers) {
-    Map<UUID, Channel> channels = new HashMap<>();
-    InList.select(
-            store.createQuery("from Channel where id in :keys", Channel.class),
-            readers.stream().map(StreamReader::channelId).distinct().toList())
-        .forEach(channel -> channels.put(channel.id(), channel));
+    Map<UUID, Channel> found =
+        channels.peek(readers.stream().map(StreamReader::channelId).distinct().toList());
     Set<UUID> valid = keys.valid(readers.stream().map(StreamReader::credentialId).toList());
     Set<UUID> unattended = new HashSet<>();
     for (StreamReader reader : readers) {
-      Channel channel = channels.get(reader.channelId());
+      Channel channel = found.get(reader.channelId());
       if (channel == null
           || channel.callbackUrl() != null
           || channel.waitingWeight() > 0
-          || channel.lastSequence() > reader.sequence()
+          || (channel.lastSequence() > reader.sequence() && channel.replayWeight() > 0)
           || !valid.contains(reader.credentialId())) {
         unattended.add(reader.channelId());
       }

@@ -19,14 +19,22 @@ class Dispatcher {
   @Inject private Webhooks webhooks;
   @Inject private Streams streams;
   @Inject private Workers workers;
+  @Inject private Broker broker;
   @Inject private Event<ReceiverGone> receiverGone;
 
   private Drain<UUID> woken;
+  private Drain<UUID> relayed;
   private Drain<Attempt.Result> finished;
 
   @PostConstruct
   void start() {
-    woken = new Drain<>("Delivery", workers, CHANNELS_PER_TRANSACTION, this::dispatch);
+    woken =
+        new Drain<>(
+            "Delivery",
+            workers,
+            CHANNELS_PER_TRANSACTION,
+            ids -> broker.tellOtherNodes(dispatch(ids)));
+    relayed = new Drain<>("Delivery to streams", workers, CHANNELS_PER_TRANSACTION, this::dispatch);
     finished = new Drain<>("Recording deliveries", workers, CHANNELS_PER_TRANSACTION, this::settle);
   }
 
@@ -34,7 +42,15 @@ class Dispatcher {
     woken.offer(channels);
   }
 
-  private void dispatch(List<UUID> channels) {
+  void wakeOwnReaders(Collection<UUID> channels) {
+    List<UUID> own = channels.stream().filter(streams::hasReaders).toList();
+    if (!own.isEmpty()) {
+      relayed.offer(own);
+    }
+  }
+
+  /** Returns those of the channels that may have readers on other nodes. */
+  private List<UUID> dispatch(List<UUID> channels) {
     List<StreamReader> readers = streams.takeIdleReaders(channels);
     Deliveries.Claimed claimed;
     try {
@@ -47,6 +63,7 @@ class Dispatcher {
     for (Attempt attempt : claimed.attempts()) {
       webhooks.post(attempt, result -> finished.offer(List.of(result)));
     }
+    return channels.stream().filter(id -> !claimed.webhooks().contains(id)).toList();
   }
 
   private void settle(List<Attempt.Result> results) {

@@ -2,120 +2,131 @@ package mcx.lms.notification;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
-import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.TypedQuery;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import mcx.lms.identity.McId;
 import mcx.lms.settings.Limits;
 import mcx.lms.settings.Settings;
-import mcx.lms.storage.InList;
+import mcx.lms.storage.Row;
+import mcx.lms.storage.Sql;
 
-/** The queries on the outbox tables. Callers hold the channel's lock. */
+/** The statements on the outbox's items and withdrawals. Callers hold the channel's lock. */
 @ApplicationScoped
 class Items {
-  private static final String OF_CHANNEL = " OutboxItem where id.channelId = :channel and ";
+  private static final String INSERT = Sql.insert("outbox_item", OutboxItem.COLUMNS);
+  private static final String RANGE =
+      " outbox_item where channel_id = ? and place > ? and place <= ?";
+  private static final String ORDER = " order by channel_id, place";
+  private static final String SELECT = "select " + OutboxItem.COLUMNS + " from" + RANGE + ORDER;
   private static final int SUMMARIES = 5_000;
 
-  @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
   @Inject private Settings settings;
-
-  /** Locks those channels that exist, in the order that every transaction uses. */
-  List<Channel> lockChannels(Collection<UUID> ids) {
-    return InList.select(
-        store
-            .createQuery("from Channel where id in :keys order by id", Channel.class)
-            .setLockMode(LockModeType.PESSIMISTIC_WRITE),
-        ids.stream().sorted(Items::inDatabaseOrder).toList());
-  }
-
-  private static int inDatabaseOrder(UUID a, UUID b) {
-    int high = Long.compareUnsigned(a.getMostSignificantBits(), b.getMostSignificantBits());
-    return high != 0
-        ? high
-        : Long.compareUnsigned(a.getLeastSignificantBits(), b.getLeastSignificantBits());
-  }
 
   /** An item fits a notification, and is small enough for an overflow to drop little. */
   int heaviestItem() {
     return Math.min(Limits.LOCATIONS_PER_NOTIFICATION, settings.backlogLocations() / 10);
   }
 
+  void insert(List<OutboxItem> items) {
+    sql.batch(INSERT, items, OutboxItem::values);
+  }
+
   /** About one notification's worth of the items after a place, and at least one if any. */
   List<OutboxItem> after(Channel channel, long place, long throughPlace) {
     long reach = Math.min(throughPlace, place + Limits.LOCATIONS_PER_NOTIFICATION);
-    List<OutboxItem> items = between(channel, place, reach).getResultList();
+    List<OutboxItem> items = sql.select(SELECT, OutboxItem::new, channel.id(), place, reach);
     return items.isEmpty()
-        ? between(channel, reach, throughPlace).setMaxResults(1).getResultList()
+        ? sql.select(SELECT + " limit 1", OutboxItem::new, channel.id(), reach, throughPlace)
         : items;
+  }
+
+  /** All that a webhook has sealed, which is one notification at most. */
+  List<OutboxItem> sealed(Channel channel) {
+    return sql.select(SELECT, OutboxItem::new, channel.id(), 0L, channel.sealedPlace());
   }
 
   /** The items of a sealed notification that come after this one. */
   List<OutboxItem> restOfNotification(Channel channel, OutboxItem item) {
     long reach = Math.min(channel.sealedPlace(), item.place() + Limits.LOCATIONS_PER_NOTIFICATION);
-    return between(channel, item.place(), reach).getResultList().stream()
+    return sql.select(SELECT, OutboxItem::new, channel.id(), item.place(), reach).stream()
         .filter(next -> next.sequence() == item.sequence())
         .toList();
   }
 
-  private TypedQuery<OutboxItem> between(Channel channel, long after, long through) {
-    String range = "id.place > :after and id.place <= :through order by id.channelId, id.place";
-    return store
-        .createQuery("from" + OF_CHANNEL + range, OutboxItem.class)
-        .setParameter("channel", channel.id())
-        .setParameter("after", after)
-        .setParameter("through", through);
+  /**
+   * Stores the sequence number of these consecutive items. A webhook's one sealed notification is
+   * known from its channel alone, so only a stream's, of which many are kept, needs this.
+   */
+  void number(Channel channel, long afterPlace, long throughPlace, long sequence) {
+    sql.execute(
+        "update outbox_item set sequence_number = ? where channel_id = ? and place > ? and place <= ?",
+        sequence,
+        channel.id(),
+        afterPlace,
+        throughPlace);
   }
 
   /** The place at which a notification ends, or 0 if it is no longer kept. */
   long placeOf(Channel channel, long sequence) {
-    return store
-        .createQuery(
-            "select coalesce(max(id.place), 0) from" + OF_CHANNEL + "sequenceNumber <= :sequence",
-            Long.class)
-        .setParameter("channel", channel.id())
-        .setParameter("sequence", sequence)
-        .getSingleResult();
+    String query =
+        "select max(place) from outbox_item where channel_id = ? and sequence_number <= ?";
+    return sql.select(query, Row::number, channel.id(), sequence).get(0);
   }
 
   /** The oldest items after a place, without their entries. */
   List<ItemSummary> summaries(Channel channel, long after) {
-    return store
-        .createQuery(
-            "select new mcx.lms.notification.ItemSummary("
-                + "id.place, sequenceNumber, weight, removed, earliest, latest) from"
-                + OF_CHANNEL
-                + "id.place > :after order by id.channelId, id.place",
-            ItemSummary.class)
-        .setParameter("channel", channel.id())
-        .setParameter("after", after)
-        .setMaxResults(SUMMARIES)
-        .getResultList();
+    return sql.select(
+        "select place, sequence_number, weight, removed, earliest, latest from"
+            + RANGE
+            + ORDER
+            + " limit "
+            + SUMMARIES,
+        row ->
+            new ItemSummary(
+                row.number(),
+                row.optionalNumber(),
+                (int) row.number(),
+                row.text(),
+                row.optionalTime(),
+                row.optionalTime()),
+        channel.id(),
+        after,
+        Long.MAX_VALUE);
   }
 
   void delete(Channel channel, long firstPlace, long lastPlace) {
-    store
-        .createQuery("delete from" + OF_CHANNEL + "id.place between :first and :last")
-        .setParameter("channel", channel.id())
-        .setParameter("first", firstPlace)
-        .setParameter("last", lastPlace)
-        .executeUpdate();
+    sql.execute("delete from" + RANGE, channel.id(), firstPlace - 1, lastPlace);
   }
 
+  /** Deletes the items of notifications that webhooks have acknowledged. */
+  void deleteAcknowledged(List<Attempt> attempts) {
+    sql.batch(
+        "delete from" + RANGE,
+        attempts,
+        one ->
+            List.of(
+                one.channelId(),
+                one.notification().firstPlace() - 1,
+                one.notification().lastPlace()));
+  }
+
+  /**
+   * Notes that these users' entries so far must not be sent. They are withheld when they are read,
+   * so a cancellation costs the same however long the backlog is.
+   */
   void withdraw(Channel channel, Collection<McId> users) {
-    InList.execute(
-        store
-            .createQuery(
-                "delete from Withdrawal where id.channelId = :channel and id.mcServiceId in :keys")
-            .setParameter("channel", channel.id()),
-        McId.uris(users));
     long place = channel.markWithdrawal();
-    users.forEach(user -> store.persist(new Withdrawal(channel.id(), user, place)));
+    sql.batch(
+        "delete from withdrawal where channel_id = ? and mc_service_id = ?",
+        users,
+        user -> List.of(channel.id(), user.uri()));
+    sql.batch(
+        Sql.insert("withdrawal", "channel_id, mc_service_id, through_place"),
+        users,
+        user -> List.of(channel.id(), user.uri(), place));
   }
 
   /** For each user with entries withdrawn at or after a place, the place through which they are. */
@@ -123,21 +134,15 @@ class Items {
     if (channel.withdrawnPlace() < fromPlace) {
       return Map.of();
     }
-    return store
-        .createQuery(
-            "from Withdrawal where id.channelId = :channel and throughPlace >= :place",
-            Withdrawal.class)
-        .setParameter("channel", channel.id())
-        .setParameter("place", fromPlace)
-        .getResultList()
+    String query =
+        "select mc_service_id, through_place from withdrawal where channel_id = ? and through_place >= ?";
+    return sql
+        .select(query, row -> Map.entry(row.text(), row.number()), channel.id(), fromPlace)
         .stream()
-        .collect(Collectors.toMap(Withdrawal::mcServiceId, Withdrawal::throughPlace));
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   void forgetWithdrawals(Channel channel) {
-    store
-        .createQuery("delete from Withdrawal where id.channelId = :channel")
-        .setParameter("channel", channel.id())
-        .executeUpdate();
+    sql.execute("delete from withdrawal where channel_id = ?", channel.id());
   }
 }

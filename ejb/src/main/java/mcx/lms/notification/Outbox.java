@@ -2,15 +2,14 @@ package mcx.lms.notification;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import mcx.lms.identity.McId;
-import mcx.lms.storage.InList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Outbox {
-  @PersistenceContext private EntityManager store;
+  @Inject private Channels channels;
   @Inject private Items items;
   @Inject private Wakeups wakeups;
 
@@ -33,43 +32,43 @@ public class Outbox {
    */
   public String open(UUID id, String idField, McId subscriber, @Nullable String callbackUrl) {
     Channel channel = new Channel(id, idField, subscriber, callbackUrl);
-    store.persist(channel);
+    channels.create(channel);
     return channel.secret();
   }
 
   public void lock(Collection<UUID> ids) {
-    items.lockChannels(ids);
+    channels.lock(ids);
   }
 
   /** Locks the channels and appends each one's entries. */
   public void append(Map<UUID, List<Entry>> entries) {
-    for (Channel channel : items.lockChannels(entries.keySet())) {
-      append(channel, entries.getOrDefault(channel.id(), List.of()));
+    Map<Entry, String> rendered = new HashMap<>();
+    List<OutboxItem> added = new ArrayList<>();
+    for (Channel channel : channels.lock(entries.keySet())) {
+      if (!channel.isClosed()) {
+        for (List<Entry> part : split(entries.getOrDefault(channel.id(), List.of()))) {
+          added.add(OutboxItem.entries(channel, part, rendered));
+          wake(channel);
+        }
+      }
     }
+    items.insert(added);
   }
 
-  public void append(UUID id, List<Entry> entries) {
-    append(channel(id), entries);
-  }
-
-  private void append(Channel channel, List<Entry> entries) {
-    if (channel.isClosed()) {
-      return;
-    }
-    int from = 0;
-    int weight = 0;
-    for (int i = 0; i < entries.size(); i++) {
-      int size = entries.get(i).sighting().locations().size();
-      if (i > from && weight + size > items.heaviestItem()) {
-        add(channel, OutboxItem.entries(channel, entries.subList(from, i)));
-        from = i;
+  private List<List<Entry>> split(List<Entry> entries) {
+    List<List<Entry>> parts = new ArrayList<>();
+    int heaviest = items.heaviestItem();
+    int weight = heaviest;
+    for (Entry entry : entries) {
+      int size = entry.sighting().locations().size();
+      if (weight + size > heaviest) {
+        parts.add(new ArrayList<>());
         weight = 0;
       }
+      parts.get(parts.size() - 1).add(entry);
       weight += size;
     }
-    if (from < entries.size()) {
-      add(channel, OutboxItem.entries(channel, entries.subList(from, entries.size())));
-    }
+    return parts;
   }
 
   /** Withholds whatever is queued about these users, and tells the subscriber they are removed. */
@@ -117,6 +116,9 @@ public class Outbox {
       items.delete(channel, 0, channel.sealedPlace());
       channel.dropSealed(channel.replayWeight());
     }
+    if (channel.callbackUrl() != null && callbackUrl == null && channel.owesSealed()) {
+      items.number(channel, 0, channel.sealedPlace(), channel.lastSequence());
+    }
     channel.redirect(callbackUrl);
     wakeups.afterCommit(id);
   }
@@ -126,22 +128,25 @@ public class Outbox {
     Channel channel = channel(id);
     items.delete(channel, 0, Long.MAX_VALUE);
     items.forgetWithdrawals(channel);
-    store.remove(channel);
+    channels.delete(channel);
     wakeups.afterCommit(id);
   }
 
   public Map<UUID, DeliveryHealth> health(Collection<UUID> ids) {
-    return InList.select(store.createQuery("from Channel where id in :keys", Channel.class), ids)
-        .stream()
+    return channels.peek(ids).values().stream()
         .collect(Collectors.toMap(Channel::id, Channel::health));
   }
 
   private Channel channel(UUID id) {
-    return store.find(Channel.class, id);
+    return channels.lock(List.of(id)).get(0);
   }
 
   private void add(Channel channel, OutboxItem item) {
-    store.persist(item);
+    items.insert(List.of(item));
+    wake(channel);
+  }
+
+  private void wake(Channel channel) {
     if (!channel.isBusy()) {
       wakeups.afterCommit(channel.id());
     }

@@ -3,23 +3,21 @@ package mcx.lms.notification;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.json.JsonObjectBuilder;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import java.io.Serializable;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.stream.Stream;
 import mcx.lms.identity.McId;
-import org.hibernate.annotations.DynamicUpdate;
+import mcx.lms.storage.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Entries are stored as they will be sent, a line each: the user's id, a tab, and the JSON. So a
  * retry has the same body, and entries can be joined or withheld without being parsed.
  */
-@Entity
-@DynamicUpdate
-class OutboxItem {
+final class OutboxItem {
+  static final String COLUMNS =
+      "channel_id, place, sequence_number, type, weight, entries, removed, earliest, latest, reason";
 
   enum Type {
     LOCATIONS,
@@ -39,31 +37,37 @@ class OutboxItem {
     ENDED
   }
 
-  @Embeddable
-  record Key(UUID channelId, long place) implements Serializable {}
+  private record Key(UUID channelId, long place) {}
 
   /** One stored entry. */
   record Line(String mcServiceId, String json) {}
 
-  @EmbeddedId private Key id;
+  private final Key id;
   private @Nullable Long sequenceNumber;
 
-  @Enumerated(EnumType.STRING)
-  private Type type;
-
-  private int weight;
+  private final Type type;
+  private final int weight;
   private String entries = "";
   private String removed = "";
 
   /** The times of measurement that it spans, which a GAP in its place would report. */
-  private @Nullable Instant earliest;
+  private final @Nullable Instant earliest;
 
-  private @Nullable Instant latest;
+  private final @Nullable Instant latest;
 
-  @Enumerated(EnumType.STRING)
   private @Nullable EndReason reason;
 
-  protected OutboxItem() {}
+  OutboxItem(Row row) throws SQLException {
+    id = new Key(row.uuid(), row.number());
+    sequenceNumber = row.optionalNumber();
+    type = Type.valueOf(row.text());
+    weight = (int) row.number();
+    entries = row.text();
+    removed = row.text();
+    earliest = row.optionalTime();
+    latest = row.optionalTime();
+    reason = Optional.ofNullable(row.optionalText()).map(EndReason::valueOf).orElse(null);
+  }
 
   private OutboxItem(Key id, Type type, int weight, List<Instant> times) {
     this.id = id;
@@ -73,11 +77,14 @@ class OutboxItem {
     this.latest = times.isEmpty() ? null : Collections.max(times);
   }
 
-  static OutboxItem entries(Channel channel, List<Entry> entries) {
+  /** {@code rendered} remembers lines, since many subscribers are often told the same. */
+  static OutboxItem entries(Channel channel, List<Entry> entries, Map<Entry, String> rendered) {
     StringJoiner lines = new StringJoiner("\n");
     List<Instant> times = new ArrayList<>();
     for (Entry entry : entries) {
-      lines.add(entry.reach().mcServiceId() + "\t" + entry.toJson().build());
+      lines.add(
+          rendered.computeIfAbsent(
+              entry, e -> e.reach().mcServiceId() + "\t" + e.toJson().build()));
       entry.sighting().locations().forEach(location -> times.add(location.measuredAt()));
     }
     Key key = new Key(channel.id(), channel.append(times.size()));
@@ -116,6 +123,21 @@ class OutboxItem {
         McId.pack(
             dropped.stream().flatMap(d -> McId.unpack(d.removed()).stream()).distinct().toList());
     return item;
+  }
+
+  /** In the order of {@link #COLUMNS}. */
+  List<?> values() {
+    return Arrays.asList(
+        id.channelId(),
+        id.place(),
+        sequenceNumber,
+        type,
+        weight,
+        entries,
+        removed,
+        earliest,
+        latest,
+        reason);
   }
 
   /** A removal ends a notification, so no entry in one is newer than a removal in it. */

@@ -2,19 +2,16 @@ package mcx.lms.notification;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import mcx.lms.settings.Settings;
 
 /** Keeps a locked channel within its bounds, by putting a GAP in place of its oldest items. */
 @ApplicationScoped
 class Overflow {
-  @PersistenceContext private EntityManager store;
+
   @Inject private Items items;
   @Inject private Settings settings;
 
-  /** Runs before anything else reads the channel's items in the transaction. */
   void trim(Channel channel) {
     long backlog = settings.backlogLocations();
     while (channel.waitingWeight() > backlog) {
@@ -44,9 +41,7 @@ class Overflow {
     }
     OutboxItem gap = OutboxItem.gap(channel.id(), dropped);
     items.delete(channel, dropped.get(0).place(), gap.place());
-    store.persist(gap);
-    store.flush();
-    store.detach(gap);
+    items.insert(List.of(gap));
     return freed;
   }
 

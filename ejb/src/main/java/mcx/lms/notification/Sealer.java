@@ -2,8 +2,6 @@ package mcx.lms.notification;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +12,7 @@ import java.util.stream.Collectors;
 /** Turns a locked channel's outbox items into notifications. */
 @ApplicationScoped
 class Sealer {
-  @PersistenceContext private EntityManager store;
+
   @Inject private Items items;
 
   /** Seals what is waiting. Items whose entries are all withdrawn use no sequence number. */
@@ -22,13 +20,17 @@ class Sealer {
     long after = channel.sealedPlace();
     while (channel.waitingWeight() > 0) {
       Draft draft = draft(channel, joinable(items.after(channel, after, Long.MAX_VALUE)));
+      long before = after;
       after = draft.last().place();
       if (!draft.saysNothing()) {
         long sequence = channel.seal(after, draft.weight());
         draft.items().forEach(item -> item.seal(sequence));
+        if (channel.callbackUrl() == null) {
+          items.number(channel, before, after, sequence);
+        }
         return Optional.of(draft.render(channel));
       }
-      draft.items().forEach(store::remove);
+      items.delete(channel, before + 1, after);
       channel.dropWaiting(draft.weight());
     }
     return Optional.empty();
@@ -42,7 +44,14 @@ class Sealer {
     return waiting.subList(0, count);
   }
 
-  /** Some of the sealed notifications after a place, as they may be sent now. */
+  /** The notification that a webhook has not acknowledged, as it may be sent now. */
+  Notification unacknowledged(Channel channel) {
+    List<OutboxItem> sealed = items.sealed(channel);
+    sealed.forEach(item -> item.seal(channel.lastSequence()));
+    return draft(channel, sealed).render(channel);
+  }
+
+  /** Some of a stream's sealed notifications after a place, as they may be sent now. */
   List<Notification> sealedAfter(Channel channel, long place) {
     List<OutboxItem> sealed = new ArrayList<>(items.after(channel, place, channel.sealedPlace()));
     if (sealed.isEmpty()) {

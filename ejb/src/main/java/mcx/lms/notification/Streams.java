@@ -4,8 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +16,7 @@ import mcx.lms.settings.Limits;
 /** The streams of notifications that are open on this node. */
 @ApplicationScoped
 public class Streams {
-  @PersistenceContext private EntityManager store;
+  @Inject private Channels channels;
   @Inject private Wakeups wakeups;
 
   private final StreamTable<UUID, StreamReader> readers =
@@ -32,7 +30,7 @@ public class Streams {
 
   /** Checks a request to read after a sequence number. Empty when ENDED has been read already. */
   public Optional<Opening> open(UUID channelId, UUID credentialId, long lastSeenSequence) {
-    Channel channel = store.find(Channel.class, channelId);
+    Channel channel = channels.peek(List.of(channelId)).get(channelId);
     if (channel == null) {
       throw Refusal.notFound("It has just been cancelled");
     }
@@ -47,6 +45,10 @@ public class Streams {
         ? Optional.empty()
         : Optional.of(
             sink -> readers.add(new StreamReader(channelId, credentialId, lastSeenSequence, sink)));
+  }
+
+  boolean hasReaders(UUID channel) {
+    return readers.keys().contains(channel);
   }
 
   List<StreamReader> takeIdleReaders(Collection<UUID> channels) {

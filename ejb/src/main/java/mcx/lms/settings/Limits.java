@@ -42,5 +42,16 @@ public final class Limits {
   /** History exports that may run on one node. Each holds a thread. */
   public static final int EXPORTS = 16;
 
+  /** Changes of the directory, rights, subscriptions or triggers that may wait on one node. */
+  public static final int WAITING_CHANGES = 64;
+
+  /** All the values in one body, however they are nested. */
+  public static final int JSON_VALUES = 300_000;
+
+  /** A body past this size is large, and a node takes only {@link #LARGE_BODIES} at a time. */
+  public static final int SMALL_BODY_BYTES = 64 * 1024;
+
+  public static final int LARGE_BODIES = 8;
+
   private Limits() {}
 }

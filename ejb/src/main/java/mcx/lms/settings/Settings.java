@@ -21,6 +21,7 @@ public class Settings {
   private Duration callbackTimeout;
   private Duration clockSkew;
   private Duration maxReportAge;
+  private boolean sharesBroker;
   private Duration retention;
   private int defaultPeriodSeconds;
   private int backlogLocations;
@@ -40,6 +41,7 @@ public class Settings {
     callbackTimeout = Duration.ofSeconds(number(config, "lms.callback.timeout.seconds", 5, 1, 20));
     clockSkew = Duration.ofSeconds(number(config, "lms.report.skew.seconds", 300, 0, 86_400));
     maxReportAge = Duration.ofDays(number(config, "lms.report.max.age.days", 365, 1, 3_650));
+    sharesBroker = config.getOptionalValue("lms.broker.url", String.class).isPresent();
     retention = Duration.ofDays(number(config, "lms.history.retention.days", 30, 1, 3_650));
     defaultPeriodSeconds =
         number(config, "lms.default.period.seconds", 0, 0, Limits.INTERVAL_SECONDS);
@@ -115,5 +117,10 @@ public class Settings {
   /** {@code lms.default.period.seconds}: the period at which every radio reports; 0 is off. */
   public Optional<Integer> defaultPeriodSeconds() {
     return Optional.of(defaultPeriodSeconds).filter(seconds -> seconds > 0);
+  }
+
+  /** Whether {@code lms.broker.url} is set, so that other nodes may be listening. */
+  public boolean sharesBroker() {
+    return sharesBroker;
   }
 }

@@ -22,8 +22,8 @@ public final class InList {
     forEachChunk(keys, chunk -> update.setParameter("keys", chunk).executeUpdate());
   }
 
-  private static void forEachChunk(Collection<?> keys, Consumer<List<?>> action) {
-    List<?> all = List.copyOf(keys);
+  public static <K> void forEachChunk(Collection<K> keys, Consumer<List<K>> action) {
+    List<K> all = List.copyOf(keys);
     for (int from = 0; from < all.size(); from += CHUNK) {
       action.accept(all.subList(from, Math.min(all.size(), from + CHUNK)));
     }

@@ -1,9 +1,15 @@
 package mcx.lms.storage;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import mcx.lms.refusal.Cause;
+import mcx.lms.refusal.Refusal;
+import mcx.lms.settings.Limits;
 
 /**
  * The two database locks that order all writing, on every node. Each lasts until the commit.
@@ -14,11 +20,28 @@ import jakarta.persistence.PersistenceContext;
  */
 @ApplicationScoped
 public class Locks {
+  private static final int TURNS = 2;
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final String LOCK = "select version from latch where name = ? for update";
+
   @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
+  @Inject private Transactions transactions;
+
+  private final Semaphore turns = new Semaphore(TURNS, true);
 
   /** Held while the directory, keys, grants, membership or subscriptions change. */
   public void rules() {
-    lock("rules");
+    awaitTurn();
+    sql.select(LOCK, Row::number, "rules");
+  }
+
+  /**
+   * Queues for the rules lock without a connection, so that a crowd of changes cannot take them all
+   * from the reports. A transaction that reads before it locks calls this first.
+   */
+  public void awaitTurn() {
+    transactions.part(Turn.class, Turn::new);
   }
 
   /**
@@ -27,16 +50,32 @@ public class Locks {
    * @return the version of the rules, which cannot change while the lock is held
    */
   public long flow() {
-    return lock("flow").version();
+    return sql.select(LOCK, Row::number, "flow").get(0);
   }
 
   /** Makes this transaction's change of rules the one that every later report sees. */
   public void publishRules() {
     store.flush();
-    lock("flow").advance();
+    sql.execute("update latch set version = version + 1 where name = 'flow'");
   }
 
-  private Latch lock(String name) {
-    return store.find(Latch.class, name, LockModeType.PESSIMISTIC_WRITE);
+  private final class Turn implements Transactions.Part {
+
+    Turn() {
+      try {
+        if (turns.getQueueLength() < Limits.WAITING_CHANGES
+            && turns.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+          return;
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      throw new Refusal(Cause.OVERLOADED, "Too many changes are waiting; try again");
+    }
+
+    @Override
+    public void afterEnd(boolean committed) {
+      turns.release();
+    }
   }
 }

@@ -15,9 +15,10 @@ import java.util.stream.Collectors;
 import mcx.lms.access.Reach;
 import mcx.lms.location.LatestLocations;
 import mcx.lms.location.Sighting;
+import mcx.lms.notification.Entry;
 import mcx.lms.notification.Outbox;
-import mcx.lms.storage.InList;
 import mcx.lms.watch.Coverages;
+import mcx.lms.watch.Watch;
 
 /** Sends periodic subscribers their users' latest locations. */
 @Stateless
@@ -46,12 +47,7 @@ public class Ticks {
     List<UUID> ids = due.stream().map(Schedule::subscriptionId).toList();
     // Locked before coverage is read: a withdrawal is then either seen here, or comes after.
     outbox.lock(ids);
-    Map<UUID, Subscription> live = new HashMap<>();
-    InList.select(
-            store.createQuery(
-                "from Subscription where id in :keys and endedAt is null", Subscription.class),
-            ids)
-        .forEach(subscription -> live.put(subscription.id(), subscription));
+    Map<UUID, Watch> live = coverages.live(ids);
     Map<UUID, List<Reach>> covered = coverages.coveredBy(live.keySet());
     Map<Long, Sighting> known =
         latest.of(
@@ -59,17 +55,18 @@ public class Ticks {
                 .flatMap(List::stream)
                 .map(Reach::userKey)
                 .collect(Collectors.toSet()));
+    Map<UUID, List<Entry>> entries = new HashMap<>();
     for (Schedule schedule : due) {
-      Subscription subscription = live.get(schedule.subscriptionId());
+      Watch subscription = live.get(schedule.subscriptionId());
       if (subscription == null) {
         store.remove(schedule);
       } else {
         schedule.advance(now);
         List<Reach> users = covered.getOrDefault(subscription.id(), List.of());
-        outbox.append(
-            subscription.id(), subscription.disclosure().entries(users, known, "INTERVAL"));
+        entries.put(subscription.id(), subscription.disclosure().entries(users, known, "INTERVAL"));
       }
     }
+    outbox.append(entries);
     return true;
   }
 

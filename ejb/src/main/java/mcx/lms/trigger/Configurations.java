@@ -11,6 +11,7 @@ import java.util.Map;
 import mcx.lms.radio.ConfigurationSource;
 import mcx.lms.settings.Settings;
 import mcx.lms.watch.Coverages;
+import mcx.lms.watch.Watcher;
 
 /** Works out radios' configurations when they are read, so none can be out of date. */
 @ApplicationScoped
@@ -20,14 +21,15 @@ class Configurations implements ConfigurationSource {
 
   @Override
   public Map<Long, String> configurations(Collection<Long> users) {
-    Map<Long, List<Coverages.Watcher<Trigger>>> watchers =
-        coverages.watchersOf(Trigger.class, users);
+    Map<Long, List<Watcher>> watchers = coverages.watchersOf(users);
     Map<List<Trigger>, String> merged = new HashMap<>();
     Map<Long, String> configurations = new HashMap<>();
     for (long user : users) {
       List<Trigger> triggers =
           watchers.getOrDefault(user, List.of()).stream()
-              .map(Coverages.Watcher::watch)
+              .map(Watcher::watch)
+              .filter(Trigger.class::isInstance)
+              .map(Trigger.class::cast)
               .sorted(Comparator.comparing(Trigger::createdAt).thenComparing(Trigger::id))
               .toList();
       configurations.put(user, merged.computeIfAbsent(triggers, this::merge));

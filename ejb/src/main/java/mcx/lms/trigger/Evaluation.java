@@ -3,28 +3,23 @@ package mcx.lms.trigger;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import mcx.lms.access.Reach;
 import mcx.lms.location.Circumstances;
 import mcx.lms.location.Location;
 import mcx.lms.location.ReportsStored;
 import mcx.lms.location.Sighting;
-import mcx.lms.notification.Disclosure;
 import mcx.lms.notification.Entry;
 import mcx.lms.storage.InList;
 import mcx.lms.storage.RuleCache;
-import mcx.lms.watch.Coverages;
 import mcx.lms.watch.NotificationRule;
-import org.jspecify.annotations.Nullable;
+import mcx.lms.watch.Watcher;
 
 /**
  * Judges incoming reports against each trigger's own conditions. So an owner gets what it asked for
@@ -33,94 +28,91 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class Evaluation implements NotificationRule {
   @PersistenceContext private EntityManager store;
-  @Inject private Coverages coverages;
 
-  private record Armed(UUID id, Judge judge, Disclosure disclosure, Reach reach) {}
-
-  private final RuleCache<Long, List<Armed>> armed = new RuleCache<>();
   private final RuleCache<UUID, Judge> judges = new RuleCache<>();
 
   @Override
-  public void apply(ReportsStored reports, BiConsumer<UUID, Entry> send) {
-    long version = reports.rulesVersion();
-    Map<Long, List<Armed>> byUser =
-        armed.getAll(version, reports.users(), users -> load(version, users));
-    if (byUser.isEmpty()) {
+  public void apply(
+      ReportsStored reports, Map<Long, List<Watcher>> watchers, BiConsumer<UUID, Entry> send) {
+    List<Long> triggered =
+        watchers.entrySet().stream()
+            .filter(
+                user ->
+                    user.getValue().stream()
+                        .anyMatch(watcher -> watcher.watch() instanceof Trigger))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (triggered.isEmpty()) {
       return;
     }
-    Map<Progress.Key, Progress> progress = new HashMap<>();
-    InList.select(
-            store.createQuery("from Progress where id.userId in :keys", Progress.class),
-            byUser.keySet())
-        .forEach(row -> progress.put(row.key(), row));
-    Map<Long, Location> previous = new HashMap<>(reports.latestBefore());
+    Batch batch = new Batch(reports, triggered, send);
     for (Sighting sighting : reports.sightings()) {
-      for (Armed trigger : byUser.getOrDefault(sighting.userKey(), List.of())) {
-        Consumer<Entry> owner = entry -> send.accept(trigger.id(), entry);
-        if (!sighting.late()) {
-          Progress own =
-              progress.computeIfAbsent(
-                  new Progress.Key(sighting.userKey(), trigger.id()), this::begin);
-          judge(trigger, own, sighting, previous.get(sighting.userKey()), owner);
-        } else if (sighting.circumstances().emergency()) {
-          // A late fix meets no criterion, but an emergency is never held back.
-          trigger
-              .disclosure()
-              .entry(trigger.reach(), sighting.because("EMERGENCY"))
-              .ifPresent(owner);
+      batch.see(sighting, watchers.getOrDefault(sighting.userKey(), List.of()));
+    }
+  }
+
+  private final class Batch {
+    private final long version;
+    private final BiConsumer<UUID, Entry> send;
+    private final Map<Progress.Key, Progress> progress = new HashMap<>();
+    private final Map<Long, Location> newest;
+
+    Batch(ReportsStored reports, List<Long> users, BiConsumer<UUID, Entry> send) {
+      this.version = reports.rulesVersion();
+      this.send = send;
+      this.newest = new HashMap<>(reports.latestBefore());
+      InList.select(
+              store.createQuery("from Progress where id.userId in :keys", Progress.class), users)
+          .forEach(row -> progress.put(row.key(), row));
+    }
+
+    void see(Sighting sighting, List<Watcher> watchers) {
+      for (Watcher watcher : watchers) {
+        if (watcher.watch() instanceof Trigger trigger) {
+          if (!sighting.late()) {
+            judge(trigger, watcher, sighting);
+          } else if (sighting.circumstances().emergency()) {
+            // A late fix meets no criterion, but an emergency is never held back.
+            send.accept(
+                trigger.id(),
+                watcher
+                    .disclosure()
+                    .event(watcher.reach(), sighting.because("EMERGENCY"), List.of()));
+          }
         }
       }
       if (!sighting.late()) {
-        previous.put(sighting.userKey(), sighting.newest());
+        newest.put(sighting.userKey(), sighting.newest());
       }
     }
-  }
 
-  private Progress begin(Progress.Key key) {
-    Progress progress = new Progress(key);
-    store.persist(progress);
-    return progress;
-  }
-
-  private static void judge(
-      Armed trigger,
-      Progress progress,
-      Sighting sighting,
-      @Nullable Location before,
-      Consumer<Entry> owner) {
-    Location previous = before;
-    for (Location fix : sighting.locations()) {
-      trigger
-          .judge()
-          .judge(progress, new Step(fix, previous, sighting.circumstances()))
-          .map(
-              verdict -> {
-                Circumstances why = sighting.circumstances().because(verdict.triggeringEvent());
-                Sighting told = new Sighting(sighting.userKey(), why, false, List.of(fix));
-                return trigger.disclosure().event(trigger.reach(), told, verdict.areas());
-              })
-          .ifPresent(owner);
-      previous = fix;
+    private void judge(Trigger trigger, Watcher watcher, Sighting sighting) {
+      UUID id = trigger.id();
+      Judge judge =
+          requireNonNull(
+              judges
+                  .getAll(
+                      version, List.of(id), missing -> Map.of(id, new Judge(trigger.conditions())))
+                  .get(id));
+      Progress own =
+          progress.computeIfAbsent(new Progress.Key(sighting.userKey(), id), this::begin);
+      Location previous = newest.get(sighting.userKey());
+      for (Location fix : sighting.locations()) {
+        Optional<Judge.Verdict> verdict =
+            judge.judge(own, new Step(fix, previous, sighting.circumstances()));
+        if (verdict.isPresent()) {
+          Circumstances why = sighting.circumstances().because(verdict.get().triggeringEvent());
+          Sighting told = new Sighting(sighting.userKey(), why, false, List.of(fix));
+          send.accept(id, watcher.disclosure().event(watcher.reach(), told, verdict.get().areas()));
+        }
+        previous = fix;
+      }
     }
-  }
 
-  private Map<Long, List<Armed>> load(long version, Set<Long> users) {
-    Map<Long, List<Armed>> loaded = new HashMap<>();
-    coverages
-        .watchersOf(Trigger.class, users)
-        .forEach(
-            (user, all) ->
-                loaded.put(user, all.stream().map(watcher -> arm(version, watcher)).toList()));
-    return loaded;
-  }
-
-  private Armed arm(long version, Coverages.Watcher<Trigger> watcher) {
-    Trigger trigger = watcher.watch();
-    UUID id = trigger.id();
-    Judge judge =
-        judges
-            .getAll(version, List.of(id), missing -> Map.of(id, new Judge(trigger.conditions())))
-            .get(id);
-    return new Armed(id, requireNonNull(judge), trigger.disclosure(), watcher.reach());
+    private Progress begin(Progress.Key key) {
+      Progress row = new Progress(key);
+      store.persist(row);
+      return row;
+    }
   }
 }

@@ -3,8 +3,6 @@ package mcx.lms.trigger;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.function.BiConsumer;
 import mcx.lms.access.Reach;
 import mcx.lms.radio.Radios;
 import mcx.lms.storage.InList;
+import mcx.lms.storage.Sql;
 import mcx.lms.watch.Coverages;
 import mcx.lms.watch.Shift;
 import mcx.lms.watch.Watch;
@@ -23,7 +22,7 @@ import mcx.lms.watch.WatchesChanged;
 class Reconfiguration {
   private static final Duration IMMEDIATE_WITHIN = Duration.ofSeconds(30);
 
-  @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
   @Inject private Coverages coverages;
   @Inject private Radios radios;
 
@@ -57,11 +56,13 @@ class Reconfiguration {
   }
 
   private void forgetProgress(Trigger trigger, List<Reach> users) {
-    InList.execute(
-        store
-            .createQuery("delete from Progress where id.triggerId = :id and id.userId in :keys")
-            .setParameter("id", trigger.id()),
-        keys(users));
+    InList.forEachChunk(
+        keys(users),
+        chunk ->
+            sql.execute(
+                "delete from trigger_progress where trigger_id = ? and user_id = any(?)",
+                trigger.id(),
+                Sql.Array.ofLongs(chunk)));
   }
 
   private static List<Long> keys(List<Reach> users) {

@@ -36,7 +36,7 @@ record Step(Location fix, @Nullable Location previous, Circumstances circumstanc
     long interval = intervalSeconds * 1_000L;
     long slack = Math.max(interval / 10, Math.min(interval / 4, 1_000));
     if (previous != null) {
-      slack = Math.min(slack, Duration.between(previous.measuredAt(), time()).toMillis() / 2);
+      slack = Math.min(slack, Duration.between(previous.measuredAt(), time()).abs().toMillis() / 2);
     }
     return !time().plusMillis(slack).isBefore(from.plusMillis(interval));
   }
@@ -57,7 +57,7 @@ record Step(Location fix, @Nullable Location previous, Circumstances circumstanc
     if (previous == null || here == null || before == null || speed == null) {
       return 0;
     }
-    Duration elapsed = Duration.between(previous.measuredAt(), time());
+    Duration elapsed = Duration.between(previous.measuredAt(), time()).abs();
     if (elapsed.compareTo(COMPARABLE) > 0) {
       return 0;
     }

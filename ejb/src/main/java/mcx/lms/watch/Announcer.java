@@ -3,6 +3,7 @@ package mcx.lms.watch;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -11,6 +12,7 @@ import mcx.lms.access.Reach;
 import mcx.lms.location.LatestLocations;
 import mcx.lms.location.Sighting;
 import mcx.lms.notification.EndReason;
+import mcx.lms.notification.Entry;
 import mcx.lms.notification.Outbox;
 import mcx.lms.storage.Locks;
 
@@ -47,10 +49,12 @@ class Announcer {
                 .flatMap(shift -> shift.gained().stream())
                 .map(Reach::userKey)
                 .collect(Collectors.toSet()));
+    Map<UUID, List<Entry>> entries = new HashMap<>();
     for (Shift shift : shifts) {
-      Watch watch = shift.watch();
-      outbox.append(watch.id(), watch.disclosure().entries(shift.gained(), known, event));
+      entries.put(
+          shift.watch().id(), shift.watch().disclosure().entries(shift.gained(), known, event));
     }
+    outbox.append(entries);
   }
 
   /** What was queued before an expiry is still owed. After any other end, it is withdrawn. */

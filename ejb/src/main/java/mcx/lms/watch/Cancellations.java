@@ -9,13 +9,13 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcx.lms.access.Reach;
 import mcx.lms.access.Requester;
+import mcx.lms.directory.Directory;
+import mcx.lms.directory.Party;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
 import mcx.lms.identity.Target;
@@ -31,6 +31,7 @@ public class Cancellations {
   @PersistenceContext private EntityManager store;
   @Inject private Coverages coverages;
   @Inject private Sights sights;
+  @Inject private Directory directory;
   @Inject private Endings endings;
   @Inject private Announcer announcer;
 
@@ -66,6 +67,12 @@ public class Cancellations {
           .filter(member -> dropped.contains(member.asTarget()))
           .forEach(member -> found.addAll(member.rosters()));
       return found;
+    }
+
+    boolean touches(Watch watch) {
+      return kind.isInstance(watch)
+          && (anyOwner || owns(watch))
+          && (service == null || service == watch.mcService());
     }
 
     boolean owns(Watch watch) {
@@ -108,34 +115,31 @@ public class Cancellations {
   }
 
   private Set<Watch> naming(Order order, Targets targets) {
-    String query = "select w from %s w join w.targets t where t.uri in :keys";
-    List<McId> ids = targets.all().stream().map(Target::id).toList();
-    return select(order, query, Watch.class, ids).stream()
-        .filter(Watch::mayStillDeliver)
+    String query =
+        "select w from "
+            + order.kind().getSimpleName()
+            + " w join w.targets t where t.uri in :keys and (w.ownerId = :owner or :anyOwner = true)";
+    TypedQuery<Watch> typed =
+        store
+            .createQuery(query, Watch.class)
+            .setParameter("owner", order.requester().party().key())
+            .setParameter("anyOwner", order.anyOwner());
+    return InList.select(typed, targets.all().stream().map(target -> target.id().uri()).toList())
+        .stream()
+        .filter(watch -> watch.mayStillDeliver() && order.touches(watch))
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private List<McId> covered(Order order, List<McId> users) {
-    String query =
-        "select distinct c.mcServiceId from Coverage c join %s w on w.id = c.id.watchId"
-            + " where w.endedAt is null and c.mcServiceId in :keys";
-    Set<String> covered = new HashSet<>(select(order, query, String.class, users));
-    return users.stream().filter(user -> covered.contains(user.uri())).toList();
-  }
-
-  /** Runs a query on those watches, called {@code w}, that the order may touch. */
-  private <T> List<T> select(Order order, String query, Class<T> type, List<McId> ids) {
-    Map<String, Object> conditions = new TreeMap<>();
-    if (!order.anyOwner()) {
-      conditions.put("ownerId", order.requester().party().key());
-    }
-    if (order.service() != null) {
-      conditions.put("mcService", order.service());
-    }
-    StringBuilder text = new StringBuilder(query.replace("%s", order.kind().getSimpleName()));
-    conditions.keySet().forEach(name -> text.append(" and w." + name + " = :" + name));
-    TypedQuery<T> typed = store.createQuery(text.toString(), type);
-    conditions.forEach(typed::setParameter);
-    return InList.select(typed, McId.uris(ids));
+    store.flush();
+    Set<Long> keys =
+        directory.partiesById(users).values().stream().map(Party::key).collect(Collectors.toSet());
+    Set<McId> covered =
+        coverages.watchersOf(keys).values().stream()
+            .flatMap(List::stream)
+            .filter(watcher -> order.touches(watcher.watch()))
+            .map(watcher -> watcher.reach().mcServiceId())
+            .collect(Collectors.toSet());
+    return users.stream().filter(covered::contains).toList();
   }
 }

@@ -1,90 +1,149 @@
 package mcx.lms.watch;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.TypedQuery;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import mcx.lms.access.Reach;
+import mcx.lms.identity.McId;
+import mcx.lms.notification.Disclosure;
 import mcx.lms.storage.InList;
+import mcx.lms.storage.Row;
+import mcx.lms.storage.Sql;
 
-/** Reads the index between watches and users, and keeps it in step with the rules. */
+/**
+ * The index between watches and users. A row says that a watch covers a user now: one of its
+ * targets stands for them, and its owner may see them. Rows change in the same transaction as the
+ * rights or membership behind them.
+ */
 @ApplicationScoped
 public class Coverages {
+  private static final String STATE = "mc_service_id, group_ids, functional_aliases";
+  private static final String COLUMNS = STATE + ", watch_id, user_id";
+  private static final String KEY = "watch_id = ? and user_id = ?";
+
   @PersistenceContext private EntityManager store;
+  @Inject private Sql sql;
 
-  /** A live watch, and the way in which it covers one user. */
-  public record Watcher<W extends Watch>(W watch, Reach reach) {}
+  private record Coverage(UUID watchId, Reach reach) {
 
-  /** The live watches of one kind that cover each of these users. */
-  public <W extends Watch> Map<Long, List<Watcher<W>>> watchersOf(
-      Class<W> kind, Collection<Long> users) {
-    List<Coverage> rows = read("id.userId", users);
-    Map<UUID, W> watches = new HashMap<>();
-    String query = "from " + kind.getSimpleName() + " where id in :keys and endedAt is null";
-    InList.select(
-            store.createQuery(query, kind).setHint("org.hibernate.readOnly", true),
-            rows.stream().map(Coverage::watchId).collect(Collectors.toSet()))
-        .forEach(watch -> watches.put(watch.id(), watch));
-    Map<Long, List<Watcher<W>>> watchers = new HashMap<>();
+    static Coverage read(Row row) throws SQLException {
+      McId id = new McId(row.text());
+      List<McId> groups = McId.unpack(row.text());
+      List<McId> aliases = McId.unpack(row.text());
+      return new Coverage(row.uuid(), new Reach(row.number(), id, groups, aliases));
+    }
+
+    List<?> values() {
+      return List.of(
+          reach.mcServiceId().uri(),
+          McId.pack(reach.groupIds()),
+          McId.pack(reach.aliases()),
+          watchId,
+          reach.userKey());
+    }
+  }
+
+  /** The live watches that cover each of these users. */
+  public Map<Long, List<Watcher>> watchersOf(Collection<Long> users) {
+    return watchersOf(users, this::live);
+  }
+
+  Map<Long, List<Watcher>> watchersOf(
+      Collection<Long> users, Function<Set<UUID>, Map<UUID, Watch>> liveWatches) {
+    List<Coverage> rows = ofUsers(users);
+    Map<UUID, Watch> watches =
+        liveWatches.apply(rows.stream().map(Coverage::watchId).collect(Collectors.toSet()));
+    Map<Watch, Disclosure> disclosures = new HashMap<>();
+    Map<Long, List<Watcher>> watchers = new HashMap<>();
     for (Coverage row : rows) {
-      W watch = watches.get(row.watchId());
+      Watch watch = watches.get(row.watchId());
       if (watch != null) {
-        Reach reach = row.reach();
         watchers
-            .computeIfAbsent(reach.userKey(), user -> new ArrayList<>())
-            .add(new Watcher<>(watch, reach));
+            .computeIfAbsent(row.reach().userKey(), user -> new ArrayList<>())
+            .add(
+                new Watcher(
+                    watch, disclosures.computeIfAbsent(watch, Watch::disclosure), row.reach()));
       }
     }
     return watchers;
   }
 
+  /** Those of the watches that have not ended, for reading only. */
+  public Map<UUID, Watch> live(Collection<UUID> ids) {
+    String query = "from Watch where id in :keys and endedAt is null";
+    return InList.select(
+            store.createQuery(query, Watch.class).setHint("org.hibernate.readOnly", true), ids)
+        .stream()
+        .collect(Collectors.toMap(Watch::id, Function.identity()));
+  }
+
   /** The users that each of these watches covers. */
   public Map<UUID, List<Reach>> coveredBy(Collection<UUID> watches) {
-    return read("id.watchId", watches).stream()
-        .collect(
-            Collectors.groupingBy(
-                Coverage::watchId, Collectors.mapping(Coverage::reach, Collectors.toList())));
+    return byWatch(
+        sql.selectAny(
+            "select " + COLUMNS + " from coverage where watch_id = any(?)",
+            Coverage::read,
+            Sql.Array.ofUuids(watches)));
   }
 
   /** How many users each of these watches covers. */
   public Map<UUID, Long> sizes(Collection<UUID> watches) {
     String query =
-        "select id.watchId, count(*) from Coverage where id.watchId in :keys group by id.watchId";
-    return InList.select(store.createQuery(query, Object[].class), watches).stream()
-        .collect(Collectors.toMap(row -> (UUID) row[0], row -> (Long) row[1]));
+        "select watch_id, count(*) from coverage where watch_id = any(?) group by watch_id";
+    return sql
+        .selectAny(query, row -> Map.entry(row.uuid(), row.number()), Sql.Array.ofUuids(watches))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  private List<Coverage> read(String column, Collection<?> keys) {
-    return InList.select(query(column).setHint("org.hibernate.readOnly", true), keys);
+  /** The watches, ended or not, that cover any of these users. */
+  Set<UUID> watchIdsOf(Collection<Long> users) {
+    return new HashSet<>(
+        sql.selectAny(
+            "select distinct watch_id from coverage where user_id = any(?)",
+            Row::uuid,
+            Sql.Array.ofLongs(users)));
   }
 
-  private TypedQuery<Coverage> query(String column) {
-    return store.createQuery("from Coverage where " + column + " in :keys", Coverage.class);
+  private List<Coverage> ofUsers(Collection<Long> users) {
+    return sql.selectAny(
+        "select " + COLUMNS + " from coverage where user_id = any(?)",
+        Coverage::read,
+        Sql.Array.ofLongs(users));
+  }
+
+  private static Map<UUID, List<Reach>> byWatch(List<Coverage> rows) {
+    return rows.stream()
+        .collect(
+            Collectors.groupingBy(
+                Coverage::watchId, Collectors.mapping(Coverage::reach, Collectors.toList())));
   }
 
   /** Makes each watch cover exactly the users given for it. */
   List<Shift> replace(Map<Watch, Map<Long, Reach>> wanted) {
-    List<UUID> ids = wanted.keySet().stream().map(Watch::id).toList();
-    return apply(wanted, InList.select(query("id.watchId"), ids));
+    return apply(wanted, coveredBy(wanted.keySet().stream().map(Watch::id).toList()));
   }
 
   /** The same, among some users only. Every other user's coverage stays. */
   List<Shift> replace(Map<Watch, Map<Long, Reach>> wanted, Set<Long> amongUsers) {
-    return apply(wanted, InList.select(query("id.userId"), amongUsers));
+    return apply(wanted, byWatch(ofUsers(amongUsers)));
   }
 
-  private List<Shift> apply(Map<Watch, Map<Long, Reach>> wanted, List<Coverage> rows) {
-    Map<UUID, List<Coverage>> current =
-        rows.stream().collect(Collectors.groupingBy(Coverage::watchId));
+  private List<Shift> apply(Map<Watch, Map<Long, Reach>> wanted, Map<UUID, List<Reach>> current) {
+    store.flush();
     List<Shift> shifts = new ArrayList<>();
     wanted.forEach(
         (watch, users) ->
@@ -92,26 +151,29 @@ public class Coverages {
     return shifts;
   }
 
-  private Shift apply(Watch watch, Map<Long, Reach> users, List<Coverage> rows) {
-    Map<Long, Reach> newcomers = new LinkedHashMap<>(users);
-    List<Reach> gained = new ArrayList<>();
+  /** A user whose id has changed is lost under the old and gained under the new. */
+  private Shift apply(Watch watch, Map<Long, Reach> users, List<Reach> current) {
+    Map<Long, Reach> gained = new LinkedHashMap<>(users);
     List<Reach> lost = new ArrayList<>();
-    for (Coverage row : rows) {
-      Reach before = row.reach();
-      Reach after = newcomers.remove(before.userKey());
-      if (after == null) {
-        store.remove(row);
+    List<Reach> rerouted = new ArrayList<>();
+    for (Reach before : current) {
+      Reach after = users.get(before.userKey());
+      if (after == null || !after.mcServiceId().equals(before.mcServiceId())) {
         lost.add(before);
-        continue;
-      }
-      row.follow(after);
-      if (!after.mcServiceId().equals(before.mcServiceId())) {
-        lost.add(before);
-        gained.add(after);
+      } else if (!before.equals(gained.remove(before.userKey()))) {
+        rerouted.add(after);
       }
     }
-    newcomers.values().forEach(reach -> store.persist(new Coverage(watch.id(), reach)));
-    gained.addAll(newcomers.values());
-    return new Shift(watch, gained, lost);
+    Function<Reach, List<?>> values = reach -> new Coverage(watch.id(), reach).values();
+    InList.forEachChunk(
+        lost.stream().map(Reach::userKey).toList(),
+        keys ->
+            sql.execute(
+                "delete from coverage where watch_id = ? and user_id = any(?)",
+                watch.id(),
+                Sql.Array.ofLongs(keys)));
+    sql.batch(Sql.update("coverage", STATE, KEY), rerouted, values);
+    sql.batch(Sql.insert("coverage", COLUMNS), gained.values(), values);
+    return new Shift(watch, List.copyOf(gained.values()), lost);
   }
 }

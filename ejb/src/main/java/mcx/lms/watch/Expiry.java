@@ -22,7 +22,10 @@ class Expiry implements Job {
 
   @Override
   public void run() {
-    lifetimes.expire();
+    boolean more;
+    do {
+      more = lifetimes.expire();
+    } while (more);
     lifetimes.clearAway();
   }
 }

@@ -13,13 +13,17 @@ import java.util.UUID;
 import mcx.lms.location.ReportsStored;
 import mcx.lms.notification.Entry;
 import mcx.lms.notification.Outbox;
+import mcx.lms.storage.RuleCache;
 
-/** Writes the outbox in the transaction that stores the reports. */
+/** Finds the watchers of the users in a batch, and writes the outbox in the batch's transaction. */
 @ApplicationScoped
 class FanOut {
   @Inject private Instance<NotificationRule> found;
+  @Inject private Coverages coverages;
   @Inject private Outbox outbox;
 
+  private final RuleCache<Long, List<Watcher>> watchers = new RuleCache<>();
+  private final RuleCache<UUID, Watch> watches = new RuleCache<>();
   private List<NotificationRule> rules;
 
   @PostConstruct
@@ -28,10 +32,19 @@ class FanOut {
   }
 
   void distribute(@Observes ReportsStored reports) {
+    long version = reports.rulesVersion();
+    Map<Long, List<Watcher>> byUser =
+        watchers.getAll(
+            version,
+            reports.users(),
+            users ->
+                coverages.watchersOf(users, ids -> watches.getAll(version, ids, coverages::live)));
     Map<UUID, List<Entry>> entries = new HashMap<>();
     for (NotificationRule rule : rules) {
       rule.apply(
-          reports, (id, entry) -> entries.computeIfAbsent(id, key -> new ArrayList<>()).add(entry));
+          reports,
+          byUser,
+          (id, entry) -> entries.computeIfAbsent(id, key -> new ArrayList<>()).add(entry));
     }
     outbox.append(entries);
   }

@@ -19,7 +19,7 @@ import mcx.lms.storage.Locks;
 @Stateless
 public class Lifetimes {
   private static final Duration KEPT_AFTER_END = Duration.ofDays(1);
-  private static final int BATCH = 100;
+  private static final int BATCH = 500;
 
   @PersistenceContext private EntityManager store;
   @Inject private Locks locks;
@@ -27,8 +27,9 @@ public class Lifetimes {
   @Inject private Announcer announcer;
   @Inject private Clock clock;
 
-  public void expire() {
-    due(
+  /** Returns whether any was due. */
+  public boolean expire() {
+    return due(
         "endedAt is null and expiresAt <= :time",
         clock.instant(),
         (watches, news) -> endings.end(watches, EndReason.EXPIRED, news));
@@ -39,7 +40,7 @@ public class Lifetimes {
   }
 
   /** Looks before it locks, because there is seldom anything to do. */
-  private void due(String condition, Instant time, BiConsumer<List<Watch>, News> action) {
+  private boolean due(String condition, Instant time, BiConsumer<List<Watch>, News> action) {
     String from = "from Watch where " + condition;
     if (store
         .createQuery("select id " + from, UUID.class)
@@ -47,7 +48,7 @@ public class Lifetimes {
         .setMaxResults(1)
         .getResultList()
         .isEmpty()) {
-      return;
+      return false;
     }
     locks.rules();
     News news = new News();
@@ -59,6 +60,7 @@ public class Lifetimes {
             .getResultList(),
         news);
     announcer.announce(news);
+    return true;
   }
 
   public void receiverGone(@Observes ReceiverGone gone) {

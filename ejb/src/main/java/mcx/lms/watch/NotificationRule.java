@@ -1,5 +1,7 @@
 package mcx.lms.watch;
 
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import mcx.lms.location.ReportsStored;
@@ -8,6 +10,11 @@ import mcx.lms.notification.Entry;
 /** One kind of watch's rule for which reports its owners hear of. */
 public interface NotificationRule {
 
-  /** Passes each entry to be sent, in order, with the id of its watch. */
-  void apply(ReportsStored reports, BiConsumer<UUID, Entry> send);
+  /**
+   * Passes each entry to be sent, in order, with the id of its watch.
+   *
+   * @param watchers the live watches, of every kind, that cover each user who has any
+   */
+  void apply(
+      ReportsStored reports, Map<Long, List<Watcher>> watchers, BiConsumer<UUID, Entry> send);
 }

@@ -33,7 +33,10 @@ class Review {
   void follow(@Observes AccessChanged change) {
     DirectoryChange edit = change.directory();
     Set<Watch> revoked = orphaned(change);
-    Set<Watch> atRisk = where("w.ownerId in :keys", change.revoked());
+    Set<Watch> atRisk = where("w.ownerId in :keys", change.revoked().keySet());
+    atRisk.removeIf(
+        watch ->
+            !change.revoked().getOrDefault(watch.ownerKey(), Set.of()).contains(watch.right()));
     atRisk.addAll(naming(edit.removedIds()));
     Set<Watch> whole = where("w.ownerId in :keys", change.granted());
     whole.addAll(atRisk);
@@ -81,8 +84,7 @@ class Review {
     directory.partiesByKey(users).values().forEach(user -> ids.addAll(user.ids()));
     directory.rostersOf(users).values().forEach(ids::addAll);
     Set<Watch> watches = naming(ids);
-    watches.addAll(
-        where("w.id in (select c.id.watchId from Coverage c where c.id.userId in :keys)", users));
+    watches.addAll(where("w.id in :keys", coverages.watchIdsOf(users)));
     return watches;
   }
 

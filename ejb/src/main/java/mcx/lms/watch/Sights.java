@@ -54,7 +54,7 @@ class Sights {
             scopes
                 .computeIfAbsent(watch.right(), right -> grants.scopes(ownerKeys, right))
                 .getOrDefault(owner.key(), Scope.NOBODY);
-        sights.put(watch, new Sight(owner, scope, view));
+        sights.put(watch, new Sight(owner, watch.right(), scope, view));
       }
     }
     return sights;

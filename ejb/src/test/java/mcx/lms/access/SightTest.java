@@ -77,7 +77,8 @@ class SightTest {
             GROUPS.stream().map(group -> new Roster(group, McService.MCPTT, null)).toList(),
             groups);
 
-    Admission admission = new Sight(viewer, scope, view).admit(Targets.of(asked), McService.MCPTT);
+    Admission admission =
+        new Sight(viewer, Right.SUBSCRIBE, scope, view).admit(Targets.of(asked), McService.MCPTT);
 
     for (Party user : users) {
       Predicate<Target> standsForUser =

@@ -22,32 +22,37 @@ import mcx.lms.notification.Wire;
 import mcx.lms.storage.Page;
 import mcx.lms.storage.PageRequest;
 import mcx.lms.web.http.Answers;
+import mcx.lms.web.http.Creations;
 import mcx.lms.web.http.Credentials;
 import mcx.lms.web.input.DirectoryReader;
 import mcx.lms.web.input.Query;
-import mcx.lms.web.input.RequestParts;
 
 /** Users, servers, groups and functional aliases. */
 @Path("")
 @ApplicationScoped
 public class DirectoryResource {
   @Inject private Credentials credentials;
+  @Inject private Creations creations;
   @Inject private DirectoryAdministration directory;
 
   @POST
   @Path("directory")
   public Response put(@Context HttpServletRequest request) {
     Caller caller = credentials.caller(request);
-    DirectoryReader.Request body = DirectoryReader.read(RequestParts.body(request));
+    return Answers.json(
+            200, creations.once(request, body -> store(caller, DirectoryReader.read(body))))
+        .build();
+  }
+
+  private JsonObjectBuilder store(Caller caller, DirectoryReader.Request body) {
     DirectoryEntries entries = body.entries();
     directory.put(caller, entries, body.grants());
-    return Answers.ok(
-        Wire.object()
-            .add("users", entries.users().size())
-            .add("servers", entries.servers().size())
-            .add("groups", entries.groups().size())
-            .add("functionalAliases", entries.aliases().size())
-            .add("grants", body.grants().size()));
+    return Wire.object()
+        .add("users", entries.users().size())
+        .add("servers", entries.servers().size())
+        .add("groups", entries.groups().size())
+        .add("functionalAliases", entries.aliases().size())
+        .add("grants", body.grants().size());
   }
 
   @GET

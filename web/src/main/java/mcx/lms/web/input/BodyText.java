@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -41,11 +42,15 @@ public final class BodyText {
       throw Refusal.of(Cause.MALFORMED_BODY, "Content-Encoding", "send the body uncompressed");
     }
     try {
+      InputStream input = request.getInputStream();
       long declared = request.getContentLengthLong();
-      byte[] bytes =
-          request
-              .getInputStream()
-              .readNBytes(declared < 0 ? Limits.BODY_BYTES + 1 : (int) declared);
+      int most = declared < 0 ? Limits.BODY_BYTES + 1 : (int) declared;
+      byte[] bytes = input.readNBytes(Math.min(most, Limits.SMALL_BODY_BYTES + 1));
+      if (bytes.length > Limits.SMALL_BODY_BYTES) {
+        LargeBodies.admit(request);
+        byte[] rest = input.readNBytes(most - bytes.length);
+        bytes = ByteBuffer.allocate(bytes.length + rest.length).put(bytes).put(rest).array();
+      }
       if (bytes.length > Limits.BODY_BYTES) {
         throw tooLarge();
       }

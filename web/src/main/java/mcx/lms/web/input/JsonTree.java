@@ -26,6 +26,8 @@ public final class JsonTree {
   /** The names and indexes that lead to the value being read. */
   private final Deque<Object> steps = new ArrayDeque<>();
 
+  private int values;
+
   private JsonTree(JsonParser parser) {
     this.parser = parser;
   }
@@ -64,6 +66,9 @@ public final class JsonTree {
   private JsonValue value(JsonParser.Event event) {
     if (steps.size() > Limits.NESTING_DEPTH) {
       throw beyondLimit("may be nested at most " + Limits.NESTING_DEPTH + " deep");
+    }
+    if (++values > Limits.JSON_VALUES) {
+      throw beyondLimit("a body may have at most " + Limits.JSON_VALUES + " values");
     }
     return switch (event) {
       case START_OBJECT -> object();

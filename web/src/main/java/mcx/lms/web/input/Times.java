@@ -15,7 +15,7 @@ import mcx.lms.refusal.Refusal;
 final class Times {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?<date>\\d{4}-\\d\\d-\\d\\d)[Tt ](?<minute>\\d\\d:\\d\\d)"
+          "\\d{4}-\\d\\d-\\d\\d[Tt ]\\d\\d:\\d\\d"
               + "(:(?<second>\\d\\d)([.,](?<fraction>\\d{1,60}))?)?"
               + " ?(?<zone>[Zz]|UTC|[+-]\\d\\d(:?\\d\\d)?)?");
   private static final int NANO_DIGITS = 9;
@@ -37,12 +37,22 @@ final class Times {
         (requireNonNullElse(time.group("fraction"), "") + "000000000").substring(0, NANO_DIGITS);
     try {
       ZoneOffset offset = Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
-      return LocalDateTime.parse(time.group("date") + "T" + time.group("minute") + ":" + second)
-          .withNano(Integer.parseInt(nanos))
+      return LocalDateTime.of(
+              number(text, 0, 4),
+              number(text, 5, 7),
+              number(text, 8, 10),
+              number(text, 11, 13),
+              number(text, 14, 16),
+              Integer.parseInt(second),
+              Integer.parseInt(nanos))
           .toInstant(offset)
           .truncatedTo(ChronoUnit.MICROS);
     } catch (DateTimeException e) {
       throw Refusal.invalid("", "is not a date and time that exists");
     }
+  }
+
+  private static int number(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 }

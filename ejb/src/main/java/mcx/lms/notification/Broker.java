@@ -1,0 +1,92 @@
+package mcx.lms.notification;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.DeliveryMode;
+import jakarta.jms.Destination;
+import jakarta.jms.JMSContext;
+import jakarta.jms.JMSException;
+import jakarta.jms.JMSRuntimeException;
+import jakarta.jms.Message;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mcx.lms.settings.Settings;
+import mcx.lms.storage.Trouble;
+
+/**
+ * The JMS messages, each a list of channels. They are neither persistent nor part of a transaction,
+ * because the outbox is the durable part and timers make up for a lost message.
+ */
+@ApplicationScoped
+class Broker {
+  /** "These channels have work", for any one node. */
+  static final String QUEUE = "java:/jms/queue/LmsDelivery";
+
+  /** "These streams have work", for every node, since a reader may be on any. */
+  static final String TOPIC = "java:/jms/topic/LmsStreams";
+
+  private static final Duration REST_AFTER_FAILURE = Duration.ofSeconds(2);
+  private static final String SENDER = "sender";
+
+  @Resource(lookup = "java:/jms/LmsConnectionFactory")
+  private ConnectionFactory connections;
+
+  @Resource(lookup = QUEUE)
+  private Destination queue;
+
+  @Resource(lookup = TOPIC)
+  private Destination topic;
+
+  @Inject private Settings settings;
+
+  private final String node = UUID.randomUUID().toString();
+  private final Trouble trouble = new Trouble("Sending to the broker");
+  private volatile long restUntilNanos = System.nanoTime();
+
+  /** Returns false if the broker is away. */
+  boolean enqueue(List<UUID> channels) {
+    return send(queue, channels);
+  }
+
+  void tellOtherNodes(List<UUID> streams) {
+    if (settings.sharesBroker() && !streams.isEmpty()) {
+      send(topic, streams);
+    }
+  }
+
+  private boolean send(Destination destination, List<UUID> channels) {
+    if (System.nanoTime() - restUntilNanos < 0) {
+      return false;
+    }
+    String text = channels.stream().map(UUID::toString).collect(Collectors.joining(" "));
+    boolean sent =
+        trouble.attempt(
+            () -> {
+              try (JMSContext jms = connections.createContext()) {
+                jms.createProducer()
+                    .setDeliveryMode(DeliveryMode.NON_PERSISTENT)
+                    .setProperty(SENDER, node)
+                    .send(destination, text);
+              }
+            });
+    if (!sent) {
+      restUntilNanos = System.nanoTime() + REST_AFTER_FAILURE.toNanos();
+    }
+    return sent;
+  }
+
+  List<UUID> channelsIn(Message message, boolean unlessOwn) {
+    try {
+      return unlessOwn && node.equals(message.getStringProperty(SENDER))
+          ? List.of()
+          : Stream.of(message.getBody(String.class).split(" ")).map(UUID::fromString).toList();
+    } catch (JMSException e) {
+      throw new JMSRuntimeException("A wake-up could not be read", e.getErrorCode(), e);
+    }
+  }
+}
