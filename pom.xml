@@ -205,5 +205,12 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
+    <!-- `mvn -Pbenchmark`: build, then measure throwaway servers (see docs/performance.md). -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <defaultGoal>verify</defaultGoal>
+      </build>
+    </profile>
   </profiles>
 </project>

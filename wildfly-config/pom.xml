@@ -15,6 +15,7 @@
 
   <properties>
     <wildfly.home>${project.build.directory}/wildfly-${wildfly.version}</wildfly.home>
+    <artemis.version>2.40.0</artemis.version>
     <server.name>mcx-lms-server-${project.version}</server.name>
     <server.home>${project.build.directory}/${server.name}/${server.name}</server.home>
   </properties>
@@ -57,6 +58,12 @@
       <artifactId>postgresql</artifactId>
       <version>${postgresql.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>mcx.lms</groupId>
+      <artifactId>mcx-lms-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jboss.arquillian.junit5</groupId>
@@ -136,6 +143,25 @@
               </artifactItems>
             </configuration>
           </execution>
+          <execution>
+            <id>unpack-artemis</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.activemq</groupId>
+                  <artifactId>apache-artemis</artifactId>
+                  <version>${artemis.version}</version>
+                  <classifier>bin</classifier>
+                  <type>zip</type>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -152,6 +178,8 @@
               <target>
                 <copy file="${wildfly.home}/standalone/configuration/standalone-full.xml"
                       tofile="${wildfly.home}/standalone/configuration/standalone-lms.xml" overwrite="true"/>
+                <copy file="${wildfly.home}/standalone/configuration/standalone-full.xml"
+                      tofile="${wildfly.home}/standalone/configuration/standalone-lms-cluster.xml" overwrite="true"/>
                 <java jar="${wildfly.home}/jboss-modules.jar" dir="${project.basedir}/src/main/cli"
                       fork="true" failonerror="true">
                   <env key="JBOSS_HOME" value="${wildfly.home}"/>
@@ -194,6 +222,7 @@
           <systemPropertyVariables>
             <lms.server.home>${server.home}</lms.server.home>
             <lms.server.zip>${project.build.directory}/${server.name}.zip</lms.server.zip>
+            <lms.artemis.home>${project.build.directory}/apache-artemis-${artemis.version}</lms.artemis.home>
             <lms.project>${maven.multiModuleProjectDirectory}</lms.project>
           </systemPropertyVariables>
         </configuration>
@@ -205,6 +234,8 @@
             </goals>
             <configuration>
               <reportNameSuffix>h2</reportNameSuffix>
+              <!-- Tests that need PostgreSQL, or that no database can affect, run once. -->
+              <excludedGroups>postgresql-only</excludedGroups>
               <systemPropertyVariables>
                 <lms.test.database>h2</lms.test.database>
               </systemPropertyVariables>
@@ -256,6 +287,25 @@
                   <!-- Ctrl-C and SIGTERM are how it is meant to end. -->
                   <successCodes>0,130,143</successCodes>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <it.test>BenchmarkRun</it.test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>h2</id>
+                <phase>none</phase>
               </execution>
             </executions>
           </plugin>

@@ -15,7 +15,7 @@
         <include>docs/licenses/**</include>
         <include>modules/**</include>
         <include>standalone/configuration/*.properties</include>
-        <include>standalone/configuration/standalone-lms.xml</include>
+        <include>standalone/configuration/standalone-lms*.xml</include>
         <include>jboss-modules.jar</include>
         <include>copyright.txt</include>
         <include>LICENSE.txt</include>

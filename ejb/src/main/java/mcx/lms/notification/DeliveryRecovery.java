@@ -23,6 +23,6 @@ class DeliveryRecovery implements Job {
 
   @Override
   public void run() {
-    wakeups.now(deliveries.overdue());
+    wakeups.recover(deliveries.overdue());
   }
 }

@@ -27,7 +27,7 @@ class StreamUpkeep implements Job {
   public void run() {
     List<StreamReader> readers = streams.tend();
     if (!readers.isEmpty()) {
-      wakeups.now(deliveries.unattended(readers));
+      wakeups.recover(deliveries.unattended(readers));
     }
   }
 }

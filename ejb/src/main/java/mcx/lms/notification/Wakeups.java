@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import mcx.lms.settings.Settings;
 import mcx.lms.storage.Drain;
 import mcx.lms.storage.Transactions;
 import mcx.lms.timing.Workers;
@@ -19,6 +20,7 @@ class Wakeups {
   @Inject private Dispatcher dispatcher;
   @Inject private Transactions transactions;
   @Inject private Workers workers;
+  @Inject private Settings settings;
 
   private Drain<UUID> outgoing;
 
@@ -31,6 +33,18 @@ class Wakeups {
   void now(Collection<UUID> channels) {
     if (!channels.isEmpty()) {
       outgoing.offer(channels);
+    }
+  }
+
+  /**
+   * For work that a timer finds undone. A shared broker may be the reason, in ways that a sender
+   * cannot see, so it is not relied on again.
+   */
+  void recover(Collection<UUID> channels) {
+    if (!settings.sharesBroker()) {
+      now(channels);
+    } else if (!channels.isEmpty()) {
+      dispatcher.wake(channels);
     }
   }
 

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Properties;
+import java.util.Set;
 import org.h2.jdbc.JdbcConnection;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,11 @@ public final class DurableDriver extends org.h2.Driver {
 
   @Override
   public @Nullable Connection connect(String url, Properties info) throws SQLException {
-    return acceptsURL(url) ? new DurableConnection(url, info) : null;
+    // The datasource's other properties are PostgreSQL's, and H2 refuses what it does not know.
+    Properties account = new Properties();
+    account.putAll(info);
+    account.keySet().retainAll(Set.of("user", "password"));
+    return acceptsURL(url) ? new DurableConnection(url, account) : null;
   }
 
   private static final class DurableConnection extends JdbcConnection {

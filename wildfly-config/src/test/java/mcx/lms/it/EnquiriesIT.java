@@ -21,6 +21,7 @@ import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.EventStream;
 import mcx.lms.it.support.Member;
 import mcx.lms.it.support.Wait;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EnquiriesIT extends Deployed {
@@ -72,6 +73,7 @@ class EnquiriesIT extends Deployed {
 
   /** If each held a thread, the server's 256 would be used up and the report could not get in. */
   @Test
+  @Tag("postgresql-only")
   void waitingRequestsHoldNoThreads() {
     List<String> units = force.users(1);
     String group = force.group("all");

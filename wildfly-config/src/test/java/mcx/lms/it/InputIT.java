@@ -113,6 +113,9 @@ class InputIT extends Deployed {
             HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(huge)))
         .problem(413, "BODY_TOO_LARGE");
     car.api().post("/reports", "[".repeat(100_000)).problem(400, "LIMIT_EXCEEDED");
+    car.api()
+        .post("/reports", Collections.nCopies(40, Collections.nCopies(9_000, 1)))
+        .problem(400, "LIMIT_EXCEEDED");
     car.api().post("/reports", "[" + "{},".repeat(10_000) + "{}]").problem(400, "LIMIT_EXCEEDED");
     car.api()
         .post("/reports", object("locations", Collections.nCopies(2_001, fix(1))))

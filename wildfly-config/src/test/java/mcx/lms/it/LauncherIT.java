@@ -22,6 +22,7 @@ import mcx.lms.it.support.Places;
 import mcx.lms.it.support.Receiver;
 import mcx.lms.it.support.Wait;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The server zip and {@code bin/lms}, across stops, crashes and bad settings. */
@@ -112,6 +113,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("postgresql-only")
   void aBadSettingStopsTheStartAndSaysWhatToFix() {
     Map<String, String> complaints =
         Map.of(
@@ -128,6 +130,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("postgresql-only")
   void deliveryGoesOnWhenTheClockStepsBack() throws IOException {
     Path clock = Places.scratch("clock").resolve("offset");
     Files.writeString(clock, "+0\n");

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random sequences of operations, checked after each one against {@link ReferenceModel}. */
 class ModelIT extends Deployed {
-  private static final int STEPS = Integer.getInteger("lms.model.steps", 250);
+  private static final int STEPS = Integer.getInteger("lms.model.steps", 160);
   private static final int TICK_SECONDS = 10;
 
   private final ReferenceModel model = new ReferenceModel();

@@ -232,4 +232,13 @@ class ReportsIT extends Deployed {
     force.grant(van, Force.EVERYONE, "SUBSCRIBE");
     van.api().get(query).problem(403, "NOT_AUTHORISED");
   }
+
+  @Test
+  void theNewestPositionIsNotLateBehindANewerCell() {
+    EventStream stream = iccs.listen(users(car));
+    car.send(report(object("measuredAt", time(5), "ecgi", "234-15-1")));
+    car.report(3);
+    car.send(report(object("measuredAt", time(4), "ecgi", "234-15-2")));
+    assertThat(each(stream.awaitEntries(3), "late")).containsExactly("false", "false", "true");
+  }
 }

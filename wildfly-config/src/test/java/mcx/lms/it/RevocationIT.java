@@ -1,13 +1,17 @@
 package mcx.lms.it;
 
 import static mcx.lms.it.support.Json.each;
+import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Requests.fix;
 import static mcx.lms.it.support.Requests.groups;
 import static mcx.lms.it.support.Requests.report;
 import static mcx.lms.it.support.Requests.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
+import java.util.List;
+import mcx.lms.it.support.Client;
 import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.EventStream;
 import mcx.lms.it.support.Member;
@@ -135,5 +139,35 @@ class RevocationIT extends Deployed {
     EventStream stream = iccs.listen(groups(traffic));
     admin.delete("/groups?id=" + traffic).expect(204);
     assertThat(stream.awaitType("ENDED").get("reason").asText()).isEqualTo("REVOKED");
+  }
+
+  @Test
+  void losingAnotherRightDoesNotEndASubscriptionThatIsWaitingForItsUser() {
+    String traffic = force.group("traffic", car);
+    Member sergeant = force.user("sergeant");
+    force.grant(sergeant, users(van), "HISTORY");
+    String history = sergeantsGrant(sergeant);
+    force.grant(sergeant, groups(traffic), "SUBSCRIBE");
+    EventStream stream = sergeant.listen(users(car));
+    force.affiliate(traffic, List.of());
+
+    admin.delete("/grants/" + history).expect(204);
+    force.affiliate(traffic, List.of(car.id()));
+    car.report(1);
+
+    stream.expectFixes(1);
+  }
+
+  @Test
+  void aRetriedDirectoryRequestDoesNotRestoreARevokedGrant() {
+    Client once = admin.withHeader("Idempotency-Key", van.id());
+    JsonNode request =
+        object(
+            "grants",
+            List.of(object("to", van.id(), "rights", List.of("SUBSCRIBE"), "over", users(car))));
+    once.post("/directory", request).expect(200);
+    force.revoke(van);
+    once.post("/directory", request).expect(200);
+    van.trySubscribe(users(car)).expect(403);
   }
 }

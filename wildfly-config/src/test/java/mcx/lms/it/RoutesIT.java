@@ -27,6 +27,7 @@ import mcx.lms.it.support.Client;
 import mcx.lms.it.support.Contract;
 import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.Json;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Walks every route of the OpenAPI document that the server itself serves. */
@@ -156,6 +157,7 @@ class RoutesIT extends Deployed {
   }
 
   @Test
+  @Tag("postgresql-only")
   void noValueInAnyFieldOrParameterCausesAServerError() {
     int calls = 0;
     for (Route route : routes()) {
@@ -215,6 +217,7 @@ class RoutesIT extends Deployed {
   }
 
   @Test
+  @Tag("postgresql-only")
   void theReferencePageRendersInABrowserFromThisServerAlone() throws Exception {
     String page = Browser.render(site.root() + "/docs/");
     assertThat(page).contains("MCX Location Server", "opblock-summary-path");

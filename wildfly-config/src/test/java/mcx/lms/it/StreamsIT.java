@@ -15,6 +15,7 @@ import mcx.lms.it.support.EventStream;
 import mcx.lms.it.support.Receiver;
 import mcx.lms.it.support.TestSetup;
 import mcx.lms.it.support.Wait;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class StreamsIT extends Deployed {
@@ -48,6 +49,7 @@ class StreamsIT extends Deployed {
   }
 
   @Test
+  @Tag("postgresql-only")
   void anIdleStreamGetsHeartbeatsAndAsksNotToBeBuffered() {
     EventStream stream = iccs.listen(users(car));
     assertThat(stream.header("Content-Type")).startsWith("text/event-stream");
@@ -126,5 +128,25 @@ class StreamsIT extends Deployed {
         .withHeader("Accept", "text/event-stream")
         .get(iccs.subscribe(new Receiver(), users(car)) + "/events")
         .problem(409, "CONFLICT");
+  }
+
+  @Test
+  void aWebhookThatBecomesAStreamGoesOnWithWhatItHadNotAcknowledged() {
+    Receiver receiver = new Receiver();
+    String acknowledged = iccs.subscribe(receiver, users(car));
+    String failing = iccs.subscribe(new Receiver(Receiver.status(500)), users(car));
+    car.report(1);
+    Wait.until(() -> assertThat(iccs.delivery(acknowledged).get("sent").asInt()).isEqualTo(1));
+    Wait.until(
+        () -> assertThat(iccs.delivery(failing).get("consecutiveFailures").asInt()).isPositive());
+
+    Stream.of(acknowledged, failing)
+        .forEach(
+            path ->
+                iccs.api().send("PUT", path, with(users(car), "intervalSeconds", 0)).expect(200));
+    car.report(2);
+
+    EventStream.open(iccs.api(), acknowledged).expectFixes(2);
+    EventStream.open(iccs.api(), failing).expectFixes(1, 2);
   }
 }

@@ -172,4 +172,13 @@ class TriggerCancellationIT extends Deployed {
     dispatcher.api().delete(stream.path()).expect(200);
     assertThat(car.configuration()).isEqualTo(object());
   }
+
+  @Test
+  void aUserWhoHidesTheirLocationCanStillBeRelievedOfTriggers() {
+    force.add("users", object("mcpttId", car.id(), "sharesLocation", false));
+    iccs.trigger(users(car), period(5));
+    force.grant(supervisor, Force.EVERYONE, "CANCEL_OTHERS_TRIGGERS");
+    cancel(supervisor, groups(force.group("north", car)), "owners", "ALL").expect(200);
+    assertThat(car.configuration()).isEqualTo(object());
+  }
 }

@@ -35,7 +35,8 @@ public final class Benchmark {
     FAN_OUT,
     PERIODIC,
     TRIGGER,
-    ISOLATION
+    ISOLATION,
+    COST
   }
 
   private final Stage stage;
@@ -71,6 +72,7 @@ public final class Benchmark {
           case FAN_OUT -> () -> measure("100 subscribers, 500/s", fanOut(half));
           case PERIODIC -> () -> periodic(half);
           case TRIGGER -> () -> trigger(length.dividedBy(4));
+          case COST -> () -> cost(half);
           case ISOLATION -> () -> isolation(length.dividedBy(3));
         };
     steps.run();
@@ -120,7 +122,7 @@ public final class Benchmark {
       pause(duration);
       say(count + " periodic at 1 s", "%s", audit.summary());
     } finally {
-      stage.organisation().removeServer("periodic");
+      Organisation.cancel(room, "mcServiceIds", stage.users().subList(0, count));
     }
   }
 
@@ -143,29 +145,35 @@ public final class Benchmark {
         };
     report("200/s while triggers change", stage.run(own(200, duration), rounds));
     say("Trigger on " + size + " users", "set in %s ms, cancelled in %s ms", setting, cancelling);
-    stage.organisation().removeServer("triggers");
   }
 
   private void isolation(Duration duration) {
     pair("Alone", duration);
     Api room = stage.organisation().server("idle", "SUBSCRIBE");
+    List<String> idle = stage.organisation().users("idle", radios);
     try (ServerSocket deaf = new ServerSocket(0, 4_096, InetAddress.getLoopbackAddress())) {
       String url = "http://127.0.0.1:" + deaf.getLocalPort() + "/";
       Api hanging = stage.organisation().server("hanging", "SUBSCRIBE");
       String group = stage.group(Math.min(radios, 200));
       IntStream.range(0, 50).forEach(i -> Stage.subscribe(hanging, "groupIds", group, 0, url));
       pair("50 hanging receivers", duration);
-      stage.organisation().removeServer("hanging");
+      Organisation.cancel(hanging, "groupIds", List.of(group));
       out.println("Adding " + radios + " idle subscriptions");
-      Organisation.inParallel(
-          stage.organisation().users("idle", radios),
-          user -> Stage.subscribe(room, "mcServiceIds", user, 0, url));
+      Organisation.inParallel(idle, user -> Stage.subscribe(room, "mcServiceIds", user, 0, url));
       pair(radios + " idle subscriptions", duration);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
-      stage.organisation().removeServer("idle");
+      Organisation.cancel(room, "mcServiceIds", idle);
     }
+  }
+
+  /** Single reports, relayed so that a large directory needs no keys. Compare two sizes with it. */
+  private void cost(Duration duration) {
+    stage.run(new Stage.Plan(radios, 100, 100, 0, Duration.ofMillis(radios / 10)));
+    measure(
+        "Relayed singly, " + radios + " radios",
+        new Stage.Plan(radios, Load.FLAT_OUT, 1, 1, duration));
   }
 
   private void pair(String name, Duration duration) {

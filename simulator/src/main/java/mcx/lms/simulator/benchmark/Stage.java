@@ -132,7 +132,7 @@ public final class Stage {
       long backlog = ledger.balance().lost();
       return new Run(outcome, ledger.settle(Duration.ofSeconds(15)), backlog);
     } finally {
-      organisation.removeServer("room");
+      Organisation.cancel(room, "groupIds", List.of(group));
     }
   }
 

@@ -59,9 +59,9 @@ public record Organisation(Api admin, String domain) {
     return admin.as(key(id(name), false));
   }
 
-  /** Ends the server's subscriptions and triggers too. */
-  public void removeServer(String name) {
-    admin.send("DELETE", "/servers?id=" + id(name), null);
+  /** Cancels all of a server's subscriptions to these targets, so that none is left retrying. */
+  public static void cancel(Api server, String field, List<String> targets) {
+    chunks(targets).forEach(chunk -> server.post("/subscriptions/cancel", object(field, chunk)));
   }
 
   public List<String> radioKeys(List<String> users) {
