@@ -95,7 +95,7 @@ public final class Benchmark {
     measure("Warm-up, relayed", new Stage.Plan(radios, 50, 100, 1, part.dividedBy(2)));
     measure("Warm-up, fan-out", fanOut(part));
     measure("Warm-up, 1,000/s", own(1_000, part));
-    measure("Warm-up, 300/s", own(300, part));
+    measure("Warm-up, 200/s", own(200, part));
   }
 
   private void capacity(Duration duration) {
