@@ -36,7 +36,10 @@ public abstract class Deployed {
   void standDown() {
     admin.delete("/servers?id=" + iccs.id());
     Inbox.closeAll();
-    assertThat(site.log().lines().filter(line -> line.matches("\\S+ \\S+ (WARN|ERROR|SEVERE).*")))
+    assertThat(
+            site.log()
+                .lines()
+                .filter(line -> line.matches("\\S+ \\S+ (TRACE|WARN|ERROR|SEVERE).*")))
         .isEmpty();
   }
 }
