@@ -363,7 +363,8 @@ paths:
       summary: Report locations
       description: >-
         From a radio, or relayed by a server with REPORT. Bad locations are listed and the good ones kept.
-        With none usable the answer is 400, or 403 when the caller may report for none of the users.
+        With none usable the answer is 400, or 403 when the caller may report for none of the users. To try the
+        example, put the present time in it.
       requestBody:
         required: true
         content:
