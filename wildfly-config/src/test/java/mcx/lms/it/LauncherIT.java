@@ -43,6 +43,7 @@ class LauncherIT {
           () ->
               assertThat(server.output())
                   .contains(server.site().root() + "/api/v1", keyFile.toString()));
+      assertThat(server.output()).containsSubsequence("key is in", "Server is ready");
       Force force = new Force(server.site());
       Member iccs = force.server("iccs", "SUBSCRIBE", "REQUEST");
       Member car = force.user("car");
