@@ -279,13 +279,7 @@
                   <executable>sh</executable>
                   <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
                   <arguments>
-                    <argument>-c</argument>
-                    <!-- The data goes to the project's data folder by default. The server stops when Maven does. -->
-                    <argument><![CDATA[
-                      [ -n "$LMS_DATA_DIR" ] || export LMS_DATA_DIR=data
-                      (while kill -0 $$; do kill -0 $PPID || kill $$; sleep 1; done) >/dev/null 2>&1 &
-                      exec sh "$0"
-                    ]]></argument>
+                    <argument>${project.basedir}/src/main/bin/run-from-maven</argument>
                     <argument>${server.home}/bin/lms</argument>
                   </arguments>
                   <!-- Ctrl-C and SIGTERM are how it is meant to end. -->
