@@ -24,6 +24,8 @@ import mcx.lms.it.support.Wait;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The server zip and {@code bin/lms}, across stops, crashes and bad settings. */
 class LauncherIT {
@@ -31,6 +33,25 @@ class LauncherIT {
   @AfterEach
   void closeInboxes() {
     Inbox.closeAll();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 1024, 1024",
+    "-Xmx512m, , 512",
+    "-XX:MaxHeapSize=512m, , 512",
+    "-Xms64m, 64, 1024"
+  })
+  void theHeapStartsAtItsFullSizeUnlessTheOperatorSizesIt(String given, Long initial, long most) {
+    try (Launched server = new Launched(Places.serverHome(), Map.of())) {
+      server.set("java.opts", given + " -XX:+PrintCommandLineFlags -version").launch();
+
+      assertThat(server.awaitExit()).as(server::output).isZero();
+      assertThat(server.output()).contains("-XX:MaxHeapSize=" + (most << 20));
+      if (initial != null) {
+        assertThat(server.output()).contains("-XX:InitialHeapSize=" + (initial << 20));
+      }
+    }
   }
 
   @Test
