@@ -193,11 +193,12 @@ class ClusterIT {
       try (Traffic traffic = new Traffic(first.site(), second.site()).withSubscriber().start()) {
         traffic.awaitFlow();
         victim.kill();
+        // At once: a SUBSCRIBE that waits for the traffic's audit times out, and is made afresh.
+        Launched successor = feedingNode();
+        assertThat(successor).isNotSameAs(victim);
         traffic.awaitFlow();
         traffic.stop();
         traffic.expectNothingLost("Node killed");
-        Launched successor = feedingNode();
-        assertThat(successor).isNotSameAs(victim);
         victim.start();
         victim = successor;
         traffic.room().cancel(traffic.targets());
@@ -211,11 +212,9 @@ class ClusterIT {
   private Launched feedingNode() {
     SipPeer.Message subscribe = MCDATA.nextRequest().answer(200);
     assertThat(subscribe.header("To")).doesNotContain(";tag=");
-    MCDATA.notify(
-        subscribe,
-        1,
-        "active",
-        "<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='" + force.id("data") + "'/>");
+    String nobody =
+        "<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='" + force.id("data") + "'/>";
+    assertThat(MCDATA.notify(subscribe, 1, "active", nobody).status()).isEqualTo(200);
     return subscribe.header("Contact").contains(":" + FIRST_SIP_PORT) ? first : second;
   }
 
