@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import mcx.lms.identity.McId;
 import mcx.lms.settings.Limits;
 import mcx.lms.settings.Settings;
+import mcx.lms.storage.InList;
 import mcx.lms.storage.Row;
 import mcx.lms.storage.Sql;
 
@@ -61,24 +62,24 @@ class Items {
    */
   Map<UUID, List<OutboxItem>> waiting(List<Channel> channels) {
     List<OutboxItem> found = new ArrayList<>();
-    for (int from = 0; from < channels.size(); from += RANGES_AT_ONCE) {
-      List<Channel> some = channels.subList(from, Math.min(channels.size(), from + RANGES_AT_ONCE));
-      found.addAll(
-          sql.select(
-              String.join(" union all ", Collections.nCopies(some.size(), UNORDERED)),
-              OutboxItem::new,
-              some.stream()
-                  .<Object>flatMap(
-                      one ->
-                          Stream.of(
-                              one.id(),
-                              one.sealedPlace(),
-                              one.sealedPlace() + Limits.LOCATIONS_PER_NOTIFICATION))
-                  .toArray()));
-    }
+    InList.forEachChunk(channels, RANGES_AT_ONCE, some -> found.addAll(firstWaiting(some)));
     return found.stream()
         .sorted(Comparator.comparingLong(OutboxItem::place))
         .collect(Collectors.groupingBy(OutboxItem::channelId));
+  }
+
+  private List<OutboxItem> firstWaiting(List<Channel> channels) {
+    return sql.select(
+        String.join(" union all ", Collections.nCopies(channels.size(), UNORDERED)),
+        OutboxItem::new,
+        channels.stream()
+            .<Object>flatMap(
+                one ->
+                    Stream.of(
+                        one.id(),
+                        one.sealedPlace(),
+                        one.sealedPlace() + Limits.LOCATIONS_PER_NOTIFICATION))
+            .toArray());
   }
 
   /** All that a webhook has sealed, which is one notification at most. */

@@ -23,9 +23,13 @@ public final class InList {
   }
 
   public static <K> void forEachChunk(Collection<K> keys, Consumer<List<K>> action) {
+    forEachChunk(keys, CHUNK, action);
+  }
+
+  public static <K> void forEachChunk(Collection<K> keys, int size, Consumer<List<K>> action) {
     List<K> all = List.copyOf(keys);
-    for (int from = 0; from < all.size(); from += CHUNK) {
-      action.accept(all.subList(from, Math.min(all.size(), from + CHUNK)));
+    for (int from = 0; from < all.size(); from += size) {
+      action.accept(all.subList(from, Math.min(all.size(), from + size)));
     }
   }
 }
