@@ -124,6 +124,7 @@ paths:
                   id: {$ref: "#/components/schemas/Id"}
                   name: {type: string}
                   rights: {type: array, items: {type: string}}
+                  mcServices: {type: array, description: Those in which the caller has an id., items: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /targets:
     get:
@@ -131,8 +132,11 @@ paths:
       operationId: searchTargets
       summary: Find the users, groups and aliases that the caller may name
       parameters:
-        - {name: search, in: query, description: "Part of a name or id, in any case.", schema: {type: string}, example: car}
+        - {name: search, in: query, description: "Up to 10 words, each part of the name or id, in any case.", schema: {type: string}, example: car}
         - {name: id, in: query, description: Only these. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
+        - {name: kind, in: query, schema: {type: string, enum: [USER, GROUP, ALIAS]}}
+        - {name: memberOf, in: query, description: Only users whom the caller may see through these groups or aliases. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
+        - {name: shortestFirst, in: query, description: "Orders by the length of the name, so that an exact match leads.", schema: {type: boolean, default: false}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -153,6 +157,8 @@ paths:
                             id: {$ref: "#/components/schemas/Id"}
                             mcService: {type: string}
                             name: {type: string}
+                            unitKind: {type: string, description: A user's `kind` in the directory.}
+                            firstId: {type: string, description: "A user's first id, which is the same in each of their services."}
         default: {$ref: "#/components/responses/Problem"}
   /map:
     get:
@@ -266,7 +272,7 @@ paths:
             schema: {$ref: "#/components/schemas/Directory"}
             example:
               users:
-                - {mcpttId: "sip:car12@police.example", mcvideoId: "sip:car12@video.example", name: Car 12, organisation: police, sharesLocation: true}
+                - {mcpttId: "sip:car12@police.example", mcvideoId: "sip:car12@video.example", name: Car 12, kind: car, organisation: police, sharesLocation: true}
               servers:
                 - {id: "sip:iccs@police.example", actsFor: {}}
               groups:
@@ -291,6 +297,8 @@ paths:
       operationId: listUsers
       summary: List users
       parameters:
+        - {$ref: "#/components/parameters/search"}
+        - {name: memberOf, in: query, description: Only the members of this group or alias., schema: {$ref: "#/components/schemas/Id"}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -314,6 +322,52 @@ paths:
         - {name: erasePositions, in: query, description: Also erase their stored positions., schema: {type: boolean, default: false}}
       responses:
         "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /users/profile:
+    get:
+      tags: [Directory]
+      operationId: getUserProfile
+      summary: Get one user, with their groups, aliases and devices
+      parameters:
+        - {name: id, in: query, required: true, schema: {$ref: "#/components/schemas/Id"}, example: "sip:car12@police.example"}
+      responses:
+        "200":
+          description: The user. It has no position.
+          content:
+            application/json:
+              schema:
+                title: UserProfile
+                type: object
+                required: [user, groups, functionalAliases, devices]
+                properties:
+                  user: {$ref: "#/components/schemas/User"}
+                  groups: {type: array, items: {$ref: "#/components/schemas/Roster"}}
+                  functionalAliases: {type: array, items: {$ref: "#/components/schemas/Roster"}}
+                  devices:
+                    type: array
+                    items:
+                      type: object
+                      required: [lastReportAt]
+                      properties: {ueLabel: {type: string}, lastReportAt: {$ref: "#/components/schemas/Time"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /qr-codes:
+    post:
+      tags: [Access]
+      operationId: makeQrCode
+      summary: Make a QR code
+      description: For the administrator, to set up a phone. The text is not kept.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [text], properties: {text: {type: string, description: At most 1000 bytes.}}}
+            example: {text: "https://lms.example/phone/traccar"}
+      responses:
+        "200":
+          description: The code's squares from the top, with its margin. 1 is dark and 0 is light.
+          content:
+            application/json:
+              schema: {title: QrCode, type: object, required: [rows], properties: {rows: {type: array, items: {type: string}}}}
         default: {$ref: "#/components/responses/Problem"}
   /users/import:
     post:
@@ -347,6 +401,7 @@ paths:
                   added: {type: integer}
                   changed: {type: integer}
                   unchanged: {type: integer}
+                  joined: {type: integer, description: New affiliations to groups.}
                   ignoredColumns: {type: array, description: The headings that name no field of a user., items: {type: string}}
                   warnings: {type: array, description: "What to check, such as an organisation that is spelt in two ways.", items: {type: string}}
                   sample: {type: array, description: Up to 20 of the added and changed., items: {$ref: "#/components/schemas/User"}}
@@ -356,6 +411,8 @@ paths:
       tags: [Directory]
       operationId: exportUsers
       summary: Export all users as CSV
+      parameters:
+        - {name: full, in: query, description: "Adds the columns kind, groups and sipIdentities.", schema: {type: boolean, default: false}}
       responses:
         "200": {description: A file that the import takes., content: {text/csv: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -365,6 +422,7 @@ paths:
       operationId: listServers
       summary: List servers
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -394,6 +452,7 @@ paths:
       operationId: listGroups
       summary: List groups
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -423,6 +482,7 @@ paths:
       operationId: listFunctionalAliases
       summary: List functional aliases
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -471,6 +531,7 @@ paths:
       operationId: listKeys
       summary: List keys
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {name: holder, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -532,6 +593,7 @@ paths:
       operationId: listAdministratorKeys
       summary: List administrators' keys
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -646,6 +708,7 @@ paths:
       operationId: listGrants
       summary: List grants
       parameters:
+        - {$ref: "#/components/parameters/search"}
         - {name: to, in: query, schema: {$ref: "#/components/schemas/Id"}}
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/cursor"}
@@ -1122,7 +1185,7 @@ paths:
         - {$ref: "#/components/parameters/functionalAlias"}
         - {name: latitude, in: query, schema: {type: number}}
         - {name: longitude, in: query, schema: {type: number}}
-        - {name: radiusMetres, in: query, description: "With latitude and longitude: only users within this circle, nearest first.", schema: {type: number}}
+        - {name: radiusMetres, in: query, description: "With latitude and longitude: only users within this circle, nearest first. With no target, everyone there whom the caller may see.", schema: {type: number}}
         - {$ref: "#/components/parameters/requesterId"}
         - {$ref: "#/components/parameters/requesterAlias"}
         - {$ref: "#/components/parameters/mcService"}
@@ -1341,6 +1404,44 @@ paths:
                   - {$ref: "#/components/schemas/Page"}
                   - properties: {items: {items: {$ref: "#/components/schemas/Trigger"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /trigger-events:
+    get:
+      tags: [Triggers]
+      operationId: listTriggerEvents
+      summary: List the crossings and silences of all your triggers
+      description: >-
+        Those of the last 12 hours, the last told first, wherever the triggers' notifications go. A user's events go when
+        the trigger is cancelled or covers them no more.
+      parameters:
+        - {name: from, in: query, description: Only those told since., schema: {$ref: "#/components/schemas/Time"}}
+        - {$ref: "#/components/parameters/requesterId"}
+        - {$ref: "#/components/parameters/requesterAlias"}
+        - {$ref: "#/components/parameters/mcService"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Page"}
+                  - properties:
+                      items:
+                        items:
+                          title: TriggerEvent
+                          type: object
+                          required: [id, triggerId, mcServiceId, event, happenedAt, toldAt]
+                          properties:
+                            id: {type: string, format: uuid}
+                            triggerId: {type: string, format: uuid}
+                            mcServiceId: {$ref: "#/components/schemas/Id"}
+                            event: {type: string, enum: [ENTER, EXIT, SILENT, RESUMED]}
+                            area: {type: string, description: The trigger's name for the area that was crossed.}
+                            happenedAt: {$ref: "#/components/schemas/Time"}
+                            toldAt: {$ref: "#/components/schemas/Time"}
+        default: {$ref: "#/components/responses/Problem"}
   /triggers/cancel:
     post:
       tags: [Triggers]
@@ -1408,7 +1509,6 @@ paths:
       description: >-
         For a trigger without a `callbackUrl`.
       parameters:
-        - {name: follow, in: query, description: "With false, the answer ends after what is waiting now.", schema: {type: boolean, default: true}}
         - {$ref: "#/components/parameters/lastEventId"}
       responses:
         "200": {$ref: "#/components/responses/Notifications"}
@@ -1439,6 +1539,7 @@ components:
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string, format: uuid}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+    search: {name: search, in: query, description: "Up to 10 words, each of which must be part of a name, id, organisation or kind, in any case. For keys and grants, those of the holder.", schema: {type: string, maxLength: 200}}
     cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
     mcServiceId: {name: mcServiceId, in: query, schema: {$ref: "#/components/schemas/Ids"}, example: ["sip:car12@police.example"]}
     groupId: {name: groupId, in: query, schema: {$ref: "#/components/schemas/Ids"}}
@@ -1597,6 +1698,7 @@ components:
       properties:
         items: {type: array}
         next: {type: [string, "null"], description: The cursor for the next page.}
+        total: {type: integer, format: int64, description: "The length of the whole list. Only the lists of the directory, of keys and of grants have it."}
     Problem:
       type: object
       required: [title, status, cause, detail]
@@ -1628,6 +1730,9 @@ components:
         name: {$ref: "#/components/schemas/Text"}
         organisation: {$ref: "#/components/schemas/Text"}
         sharesLocation: {type: boolean, default: true, description: "False hides the user from other users, not from servers."}
+        kind: {type: string, maxLength: 200, description: "What sort of unit it is, such as car or foot. The map shows it. An empty one removes it."}
+        currentId: {type: string, description: "In a change: an id that the user has now. With it, even their only id can be replaced."}
+        onlyIfNew: {type: boolean, description: "In a change: refuses it with 409 if any of the ids is in use."}
         sipIdentities: {type: [array, "null"], default: null, maxItems: 8, items: {$ref: "#/components/schemas/Id"}, description: "Public SIP identities, where they differ from the ids. A list replaces the earlier one."}
     Server:
       type: object

@@ -35,7 +35,7 @@ class ArchitectureTest {
           List.of("location.intake", "delivery.channel", "trigger.criteria"),
           List.of("delivery.outbox", "delivery.stream", "watch"),
           List.of("delivery.dispatch", "watch.coverage", "radio", "emergency.handling", "trigger"),
-          List.of("watch.area"),
+          List.of("watch.area", "trigger.event"),
           List.of("watch.fanout", "watch.change", "trigger.configuration", "enquiry"),
           List.of("watch.lifecycle", "trigger.evaluation"),
           List.of("subscription", "trigger.lifecycle", "enquiry.lookup", "adapter.sip.message"),

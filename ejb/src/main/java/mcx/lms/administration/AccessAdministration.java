@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import mcx.lms.access.credential.ApiKey;
 import mcx.lms.access.credential.Caller;
 import mcx.lms.access.credential.CertificateSubject;
@@ -40,6 +41,9 @@ public class AccessAdministration {
   /** A grant as it is listed. */
   public record GrantSummary(
       UUID id, McId to, Set<Right> rights, Scope over, boolean historyWhileMember) {}
+
+  /** A key as it is listed. */
+  public record HeldKey(ApiKey key, McId holder) {}
 
   @Inject private Directory directory;
   @Inject private Grants grants;
@@ -116,9 +120,12 @@ public class AccessAdministration {
     return issued;
   }
 
-  public Page<ApiKey> keys(Caller caller, @Nullable McId holder, PageRequest page) {
+  public Page<HeldKey> keys(
+      Caller caller, @Nullable McId holder, @Nullable String sought, PageRequest page) {
     caller.requireAdministrator();
-    return keys.list(holder == null ? null : party(holder), page);
+    Page<ApiKey> found = keys.list(holder == null ? null : party(holder), sought, page);
+    Function<ApiKey, McId> holderIds = keys.holderIds(found.items());
+    return found.map(key -> new HeldKey(key, holderIds.apply(key)));
   }
 
   public void revokeKey(Caller caller, UUID id) {
@@ -129,10 +136,11 @@ public class AccessAdministration {
     changes.publish(new AccessChanged(DirectoryChange.NONE, Set.of(), Map.of(), Set.of(id)));
   }
 
-  public Page<GrantSummary> grants(Caller caller, @Nullable McId holder, PageRequest page) {
+  public Page<GrantSummary> grants(
+      Caller caller, @Nullable McId holder, @Nullable String sought, PageRequest page) {
     caller.requireAdministrator();
     return grants
-        .list(holder == null ? null : party(holder), page)
+        .list(holder == null ? null : party(holder), sought, page)
         .map(
             g ->
                 new GrantSummary(

@@ -62,6 +62,20 @@ public class AccessChangePublisher {
     }
   }
 
+  /** The part of {@link #publishImport(DirectoryChange, MembershipDraft)} that needs no lock. */
+  void recordTraits(DirectoryChange edit) {
+    spanRecorder.followTraits(edit.all());
+  }
+
+  /** For an import whose joins have been written under the rules lock. Reports are stopped once. */
+  void publishImport(DirectoryChange edit, MembershipDraft draft) {
+    Set<Long> joined =
+        draft.begun().stream().map(MembershipDraft.Member::user).collect(Collectors.toSet());
+    spanRecorder.follow(draft);
+    userLocks.changing(joined);
+    publishUnderRules(edit.withMoved(joined), List.of(), List.of());
+  }
+
   private NewRights publishUnderRules(
       DirectoryChange edit, List<GrantEntry> newGrants, List<ActingLimits.Entry> limits) {
     locks.rules();

@@ -43,9 +43,9 @@ public class AdministratorKeys {
     return issued;
   }
 
-  public Page<ApiKey> list(Caller caller, PageRequest page) {
+  public Page<ApiKey> list(Caller caller, @Nullable String sought, PageRequest page) {
     caller.requireAdministrator();
-    return keys.listAdministrators(page);
+    return keys.listAdministrators(sought, page);
   }
 
   public void revoke(Caller caller, UUID id) {

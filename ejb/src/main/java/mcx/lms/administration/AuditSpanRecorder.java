@@ -23,6 +23,7 @@ import mcx.lms.audit.AuditSpanStore;
 import mcx.lms.directory.Directory;
 import mcx.lms.directory.MembershipDraft;
 import mcx.lms.directory.Party;
+import mcx.lms.directory.SipIdentities;
 import mcx.lms.identity.McId;
 import mcx.lms.platform.storage.EnumColumn;
 
@@ -129,6 +130,10 @@ class AuditSpanRecorder {
     return new Audit.Item(
         Stream.concat(server.ids().stream(), actsFor.targets().ids().stream()).toList(),
         "Server; acts for " + (actsFor.isNobody() ? "nobody" : terms(actsFor)));
+  }
+
+  static Audit.Item describe(SipIdentities.Entry entry) {
+    return new Audit.Item(List.of(entry.user()), "User; SIP identities " + entry.identities());
   }
 
   static Audit.Item describe(Party party) {

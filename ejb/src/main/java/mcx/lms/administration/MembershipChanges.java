@@ -42,6 +42,16 @@ public class MembershipChanges {
     return outcomes;
   }
 
+  /**
+   * Writes one actor's orders, all or none. The caller holds the rules lock, and publishes them.
+   */
+  MembershipDraft write(Actor actor, List<Memberships.Order> orders) {
+    MembershipDraft draft = memberships.draft(orders).get();
+    orders.forEach(order -> apply(draft, actor, order));
+    memberships.save(draft);
+    return draft;
+  }
+
   private int apply(MembershipDraft draft, Actor actor, Memberships.Order order) {
     MembershipDraft.Moves moves = draft.apply(order.target(), order.edit());
     record(actor, "Joined ", order.target().id(), moves.joined());

@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mcx.lms.identity.McId;
@@ -136,25 +135,11 @@ public class Directory {
     return page("from PartyRow p where p.serverId is null", page, Map.of());
   }
 
-  public Page<Party> servers(PageRequest page) {
-    return page("from PartyRow p where p.serverId is not null", page, Map.of());
-  }
-
   public Page<Party> members(Roster roster, PageRequest page) {
     return page(
         "from Membership m join PartyRow p on p.id = m.id.userId where m.id.rosterUri = :roster",
         page,
         Map.of("roster", roster.id().uri()));
-  }
-
-  public Page<Roster> rosters(TargetKind kind, PageRequest page) {
-    return page.fetch(
-        store
-            .createQuery(
-                "from Roster where kind = :kind and uri > :after order by uri", Roster.class)
-            .setParameter("kind", kind)
-            .setParameter("after", page.after("", Function.identity())),
-        Roster::id);
   }
 
   private Page<Party> page(String from, PageRequest page, Map<String, String> parameters) {

@@ -12,9 +12,9 @@ import mcx.lms.identity.McService;
  * What an edit did, so that whatever depends on the directory can follow.
  *
  * @param added the parties that are new
- * @param parties the others that were removed or changed in more than their name, or whose
+ * @param parties the others that were removed or changed in more than their name and kind, or whose
  *     membership changed
- * @param relabelled those whose name alone changed
+ * @param relabelled those whose name or kind alone changed
  * @param removedIds the ids that name nothing any more
  * @param removedParties the parties that are gone
  * @param renamings what became of those ids that a user has exchanged for another
@@ -35,6 +35,13 @@ public record DirectoryChange(
 
   static DirectoryChange removal(Set<Long> parties, Set<McId> ids, Set<Long> removedParties) {
     return new DirectoryChange(List.of(), parties, Set.of(), ids, removedParties, List.of());
+  }
+
+  /** The same, and these users have joined or left something. */
+  public DirectoryChange withMoved(Set<Long> users) {
+    Set<Long> changed = new HashSet<>(parties);
+    changed.addAll(users);
+    return new DirectoryChange(added, changed, relabelled, removedIds, removedParties, renamings);
   }
 
   /** The keys of all the parties that it touched. */

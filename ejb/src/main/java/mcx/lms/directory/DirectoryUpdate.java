@@ -1,5 +1,7 @@
 package mcx.lms.directory;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,6 +62,7 @@ final class DirectoryUpdate {
 
   private PartyRow putParty(String path, PartyEntry entry) {
     PartyRow existing = existing(path, entry);
+    requireExpected(entry);
     PartyRow row = existing == null ? new PartyRow() : existing;
     Party before = row.toParty();
     row.apply(entry);
@@ -104,6 +107,22 @@ final class DirectoryUpdate {
       match = row == null ? match : row;
     }
     return match;
+  }
+
+  private void requireExpected(PartyEntry entry) {
+    if (entry.currentId() != null && !parties.containsKey(entry.currentId())) {
+      throw Refusal.of(
+          Cause.UNKNOWN_TARGET, "currentId", entry.currentId() + " is not a user in the directory");
+    }
+    entry
+        .ids()
+        .forEach(
+            (field, id) -> {
+              PartyRow row = parties.get(id);
+              if (entry.onlyIfNew() && row != null) {
+                throw taken(field, id, requireNonNullElse(row.toParty().name(), "a user"));
+              }
+            });
   }
 
   private Roster putRoster(String path, Roster entry) {

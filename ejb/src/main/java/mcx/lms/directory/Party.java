@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
+import mcx.lms.platform.paging.Listing;
 import mcx.lms.platform.storage.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * which serves for all.
  *
  * @param key the internal number, which stays when an id changes and is never reused
+ * @param kind what sort of unit a user is, such as a car, in the administrator's own word
  */
 public record Party(
     long key,
@@ -24,11 +26,23 @@ public record Party(
     @Nullable String mcdataId,
     @Nullable String name,
     @Nullable String organisation,
-    boolean sharesLocation) {
+    boolean sharesLocation,
+    @Nullable String kind) {
 
   /** The columns of the table {@code party p} that {@link #read} takes. */
   public static final String COLUMNS =
-      "p.id, p.server_id, p.mcptt_id, p.mcvideo_id, p.mcdata_id, p.name, p.organisation, p.shares_location";
+      "p.id, p.server_id, p.mcptt_id, p.mcvideo_id, p.mcdata_id, p.name, p.organisation, p.shares_location, p.kind";
+
+  /** The text that a search of the entity {@code PartyRow p} looks through. */
+  public static final String SEARCHED =
+      Listing.joined(
+          "p.serverId",
+          "p.mcpttId",
+          "p.mcvideoId",
+          "p.mcdataId",
+          "p.name",
+          "p.organisation",
+          "p.kind");
 
   /** Fired when a user is removed, if their positions are to go too. */
   public record Erased(Party user) {}
@@ -42,13 +56,14 @@ public record Party(
         row.optionalText(),
         row.optionalText(),
         row.optionalText(),
-        row.flag());
+        row.flag(),
+        row.optionalText());
   }
 
   /** All of it that rules depend on. */
   Party unnamed() {
     return new Party(
-        key, serverId, mcpttId, mcvideoId, mcdataId, null, organisation, sharesLocation);
+        key, serverId, mcpttId, mcvideoId, mcdataId, null, organisation, sharesLocation, null);
   }
 
   public boolean isServer() {

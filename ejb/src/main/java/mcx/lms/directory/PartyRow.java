@@ -28,7 +28,7 @@ class PartyRow {
   /** The select clause that makes a {@link Party} from the row {@code p}. */
   static final String SELECT_PARTY =
       "select new mcx.lms.directory.Party(p.id, p.serverId, p.mcpttId, p.mcvideoId, p.mcdataId,"
-          + " p.name, p.organisation, p.sharesLocation) ";
+          + " p.name, p.organisation, p.sharesLocation, p.kind) ";
 
   @Id
   @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "party_sequence")
@@ -42,6 +42,7 @@ class PartyRow {
   private @Nullable String name;
   private @Nullable String organisation;
   private boolean sharesLocation = true;
+  private @Nullable String kind;
 
   /** The distinct ids again, as the index that finds a party and keeps each id to one. */
   @ElementCollection
@@ -59,6 +60,9 @@ class PartyRow {
     name = entry.name() == null ? name : entry.name();
     organisation = entry.organisation() == null ? organisation : entry.organisation();
     sharesLocation = requireNonNullElse(entry.sharesLocation(), sharesLocation);
+    if (entry.kind() != null) {
+      kind = entry.kind().isEmpty() ? null : entry.kind();
+    }
     List<String> current = McId.uris(toParty().ids());
     uris.retainAll(current);
     uris.addAll(current);
@@ -70,6 +74,6 @@ class PartyRow {
 
   Party toParty() {
     return new Party(
-        id, serverId, mcpttId, mcvideoId, mcdataId, name, organisation, sharesLocation);
+        id, serverId, mcpttId, mcvideoId, mcdataId, name, organisation, sharesLocation, kind);
   }
 }

@@ -121,14 +121,18 @@ public class LocationQueries {
   private Look look(Caller caller, LocationQuery question) {
     Requester requester = access.actingAs(caller, question.claim());
     Presence area = null;
-    if (question.areaId() != null) {
+    Fence searched = question.near() == null ? null : question.near().fence();
+    if (question.areaId() != null || (question.targets().isEmpty() && searched != null)) {
       access.requireOverAnyone(requester, Right.REQUEST);
+    }
+    if (question.areaId() != null) {
       areas.requireUsable(requester.party(), Map.of("areaId", question.areaId()));
       area = new Presence(fences.of(new Region.Named(question.areaId())));
+      searched = area.fence();
     }
     Admission admission =
-        area != null && question.targets().isEmpty()
-            ? access.admitVisible(requester, Right.REQUEST, everyoneIn(area.fence()))
+        searched != null && question.targets().isEmpty()
+            ? access.admitVisible(requester, Right.REQUEST, everyoneIn(searched))
             : access.admit(requester, Right.REQUEST, question.targets());
     return new Look(requester, admission, latest.devicesOf(admission.users().keySet()), area);
   }

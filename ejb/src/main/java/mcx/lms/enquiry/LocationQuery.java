@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Who asks where whom is.
  *
  * @param near narrows the answer to a circle, nearest first
- * @param areaId narrows it to a named area. With no targets, it asks for everyone there whom the
- *     requester may see.
+ * @param areaId narrows it to a named area. With no targets, either asks for everyone there whom
+ *     the requester may see.
  * @param perDevice asks for each of a user's devices, in place of their one location
  */
 public record LocationQuery(

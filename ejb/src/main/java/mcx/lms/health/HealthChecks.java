@@ -45,7 +45,7 @@ class HealthChecks {
         .withData("lagSeconds", backlog.lag().toSeconds())
         .withData("backlogLocations", backlog.locations())
         .withData("backlogAgeSeconds", backlog.age().toSeconds());
-    return backlog.lag().compareTo(settings.toleratedLag()) <= 0;
+    return backlog.isWithin(settings.toleratedLag());
   }
 
   private static boolean allWork(List<FeedFailure> failures, HealthCheckResponseBuilder findings) {

@@ -60,7 +60,7 @@ public class SystemStatus {
     Backlog backlog = delivery.backlog();
     return new State(
         broker.isReachable(),
-        backlog.lag().compareTo(settings.toleratedLag()) <= 0,
+        backlog.isWithin(settings.toleratedLag()),
         backlog,
         emergencies.tally(),
         sql.select("select count(*)" + failing, Row::number).get(0),

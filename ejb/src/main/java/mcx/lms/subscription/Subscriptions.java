@@ -141,6 +141,6 @@ public class Subscriptions {
 
   public Optional<NotificationStreams.Opening> stream(
       Caller caller, UUID id, long lastSeenSequence) {
-    return watches.stream(caller, Subscription.class, id, lastSeenSequence, true);
+    return watches.stream(caller, Subscription.class, id, lastSeenSequence);
   }
 }

@@ -49,6 +49,10 @@ public record TileFile(Path path, int minZoom, int maxZoom, @Nullable String att
     }
   }
 
+  public static boolean isConfigured() {
+    return new SettingReader().text(SETTING).isPresent();
+  }
+
   /** The operator's file, if there is one. */
   public static Optional<TileFile> configured() {
     return new SettingReader().text(SETTING).map(Path::of).map(TileFile::open);

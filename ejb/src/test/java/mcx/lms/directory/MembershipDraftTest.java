@@ -26,7 +26,15 @@ class MembershipDraftTest {
           .mapToObj(
               n ->
                   new Party(
-                      n, null, "sip:unit" + n + "@police.example", null, null, null, null, true))
+                      n,
+                      null,
+                      "sip:unit" + n + "@police.example",
+                      null,
+                      null,
+                      null,
+                      null,
+                      true,
+                      null))
           .toList();
 
   private static List<McId> some(Random random) {

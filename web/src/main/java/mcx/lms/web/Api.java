@@ -22,12 +22,14 @@ import mcx.lms.web.api.PingResource;
 import mcx.lms.web.api.ReportsResource;
 import mcx.lms.web.api.SubmissionReader;
 import mcx.lms.web.api.SubscriptionsResource;
+import mcx.lms.web.api.TriggerEventsResource;
 import mcx.lms.web.api.TriggersResource;
 import mcx.lms.web.area.AreasBodyReader;
 import mcx.lms.web.area.AreasResource;
 import mcx.lms.web.http.Providers;
 import mcx.lms.web.page.MapResource;
 import mcx.lms.web.page.PageResource;
+import mcx.lms.web.page.QrCodeResource;
 import mcx.lms.web.page.SignOnResource;
 
 /** The root of the REST API. */
@@ -55,9 +57,11 @@ public class Api extends Application {
         MembershipResource.class,
         PageResource.class,
         PingResource.class,
+        QrCodeResource.class,
         ReportsResource.class,
         StatusResource.class,
         SubscriptionsResource.class,
+        TriggerEventsResource.class,
         TriggersResource.class,
         AuditResource.class,
         UserSheetResource.class,

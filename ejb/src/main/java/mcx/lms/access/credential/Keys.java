@@ -6,7 +6,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.TypedQuery;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,6 +23,7 @@ import mcx.lms.audit.Actor;
 import mcx.lms.directory.Directory;
 import mcx.lms.directory.Party;
 import mcx.lms.identity.McId;
+import mcx.lms.platform.paging.Listing;
 import mcx.lms.platform.paging.Page;
 import mcx.lms.platform.paging.PageRequest;
 import mcx.lms.platform.refusal.Cause;
@@ -130,8 +130,11 @@ public class Keys {
     return name;
   }
 
-  public Page<ApiKey> listAdministrators(PageRequest page) {
-    return page.fetch(where("administrator is not null", page), ApiKey::id);
+  public Page<ApiKey> listAdministrators(@Nullable String sought, PageRequest page) {
+    return page(
+        new Listing(store, "from ApiKey k where k.administrator is not null")
+            .matching("k.administrator", sought),
+        page);
   }
 
   public ApiKey issued(UUID id) {
@@ -142,20 +145,29 @@ public class Keys {
     return key;
   }
 
-  public Page<ApiKey> list(@Nullable Party holder, PageRequest page) {
-    String whose = holder == null ? "holderId is not null" : "holderId = :holder";
-    TypedQuery<ApiKey> query = where(whose, page);
-    return page.fetch(
-        holder == null ? query : query.setParameter("holder", holder.key()), ApiKey::id);
+  public Page<ApiKey> list(@Nullable Party holder, @Nullable String sought, PageRequest page) {
+    return page(
+        new Listing(store, "from ApiKey k, PartyRow p where p.id = k.holderId")
+            .and("p.id = ?", holder == null ? null : holder.key())
+            .matching(Party.SEARCHED, sought),
+        page);
   }
 
-  private TypedQuery<ApiKey> where(String whose, PageRequest page) {
-    return store
-        .createQuery(
-            "from ApiKey where " + whose + " and origin = :origin and id > :after order by id",
-            ApiKey.class)
-        .setParameter("origin", CredentialOrigin.KEY)
-        .setParameter("after", page.afterUuid());
+  private static Page<ApiKey> page(Listing listing, PageRequest page) {
+    return listing
+        .and("k.origin = ?", CredentialOrigin.KEY)
+        .page("select k", ApiKey.class, "k.id", page.afterUuid(), page, ApiKey::id);
+  }
+
+  /** The ids that these keys' holders have now, which may have changed since they were issued. */
+  public Function<ApiKey, McId> holderIds(List<ApiKey> issued) {
+    Map<Long, Party> holders =
+        directory.partiesByKey(
+            issued.stream().map(key -> requireNonNull(key.holderKey())).toList());
+    return key ->
+        Optional.ofNullable(holders.get(key.holderKey()))
+            .map(holder -> holder.idPreferring(key.holderId().uri()))
+            .orElse(key.holderId());
   }
 
   /** Those of the given credentials that have neither been revoked nor expired. */

@@ -4,7 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -23,6 +22,7 @@ import mcx.lms.directory.DirectoryView;
 import mcx.lms.directory.Party;
 import mcx.lms.directory.Renaming;
 import mcx.lms.identity.McId;
+import mcx.lms.platform.paging.Listing;
 import mcx.lms.platform.paging.Page;
 import mcx.lms.platform.paging.PageRequest;
 import mcx.lms.platform.refusal.Cause;
@@ -151,14 +151,11 @@ public class Grants {
     return changed;
   }
 
-  public Page<Grant> list(@Nullable Party holder, PageRequest page) {
-    String whose = holder == null ? "" : "holderId = :holder and ";
-    TypedQuery<Grant> query =
-        store
-            .createQuery("from Grant where " + whose + "id > :after order by id", Grant.class)
-            .setParameter("after", page.afterUuid());
-    return page.fetch(
-        holder == null ? query : query.setParameter("holder", holder.key()), Grant::id);
+  public Page<Grant> list(@Nullable Party holder, @Nullable String sought, PageRequest page) {
+    return new Listing(store, "from Grant g, PartyRow p where p.id = g.holderId")
+        .and("p.id = ?", holder == null ? null : holder.key())
+        .matching(Party.SEARCHED, sought)
+        .page("select g", Grant.class, "g.id", page.afterUuid(), page, Grant::id);
   }
 
   public List<Grant> heldBy(Collection<Long> holders) {

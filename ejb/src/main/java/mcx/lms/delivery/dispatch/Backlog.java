@@ -14,6 +14,10 @@ public record Backlog(long locations, Duration age, Duration lag) {
 
   public static final Backlog NONE = new Backlog(0, Duration.ZERO, Duration.ZERO);
 
+  public boolean isWithin(Duration toleratedLag) {
+    return lag.compareTo(toleratedLag) <= 0;
+  }
+
   Backlog plus(Backlog other) {
     return new Backlog(
         locations + other.locations,

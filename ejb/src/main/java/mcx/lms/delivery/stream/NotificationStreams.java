@@ -35,8 +35,7 @@ public class NotificationStreams {
   }
 
   /** Checks a request to read after a sequence number. Empty when ENDED has been read already. */
-  public Optional<Opening> open(
-      UUID channelId, UUID credentialId, long lastSeenSequence, boolean follows) {
+  public Optional<Opening> open(UUID channelId, UUID credentialId, long lastSeenSequence) {
     Channel channel = channels.peek(List.of(channelId)).get(channelId);
     if (channel == null) {
       throw Refusal.notFound("It has just been cancelled");
@@ -52,9 +51,7 @@ public class NotificationStreams {
     return channel.isClosed() && allRead
         ? Optional.empty()
         : Optional.of(
-            sink ->
-                readers.add(
-                    new StreamReader(channelId, credentialId, lastSeenSequence, follows, sink)));
+            sink -> readers.add(new StreamReader(channelId, credentialId, lastSeenSequence, sink)));
   }
 
   public int count() {
@@ -72,7 +69,7 @@ public class NotificationStreams {
   public void send(StreamBatch reading) {
     StreamReader reader = reading.reader();
     Runnable done =
-        reading.finished() || !(reader.follows() || reading.more())
+        reading.finished()
             ? () -> readers.close(reader)
             : () -> readers.release(reader, reading.more());
     List<Notification> notifications = reading.notifications();

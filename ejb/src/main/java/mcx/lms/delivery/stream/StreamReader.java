@@ -7,26 +7,20 @@ import mcx.lms.delivery.protocol.Notification;
 /** An open stream of one channel's notifications, and how far it has read. */
 public final class StreamReader extends OpenStream {
   private final UUID channelId;
-  private final boolean follows;
+
   private long sequence;
   private OptionalLong offset = OptionalLong.empty();
 
-  StreamReader(
-      UUID channelId, UUID credentialId, long lastSeenSequence, boolean follows, EventSink sink) {
+  StreamReader(UUID channelId, UUID credentialId, long lastSeenSequence, EventSink sink) {
     super(credentialId, sink);
     this.channelId = channelId;
-    this.follows = follows;
+
     this.sequence = lastSeenSequence;
   }
 
   synchronized void advanceTo(Notification last) {
     sequence = last.sequence();
     offset = OptionalLong.of(last.lastOffset());
-  }
-
-  /** Whether it stays open once it has caught up. */
-  boolean follows() {
-    return follows;
   }
 
   synchronized void forgetOffset() {

@@ -9,6 +9,7 @@ public final class Limits {
   public static final int ID_LENGTH = 255;
   public static final int TEXT_LENGTH = 200;
   public static final int URL_LENGTH = 2_000;
+  public static final int SEARCHED_WORDS = 10;
   public static final int TARGETS = 5_000;
   public static final int LOCATIONS_PER_REPORT = 2_000;
   public static final int LOCATIONS_PER_REQUEST = 10_000;
@@ -153,6 +154,12 @@ public final class Limits {
 
   /** An access token, a refresh token or an authorisation code. */
   public static final int TOKEN_LENGTH = 32_768;
+
+  /** How long a trigger's crossings and silences are listed. */
+  public static final int TRIGGER_EVENT_HOURS = 12;
+
+  /** The text of a QR code, in UTF-8. A phone cannot read a much denser one off a screen. */
+  public static final int QR_CODE_BYTES = 1_000;
 
   private Limits() {}
 }

@@ -27,6 +27,7 @@ import mcx.lms.platform.storage.RowStatement;
 import mcx.lms.platform.storage.Sql;
 import mcx.lms.trigger.Trigger;
 import mcx.lms.trigger.criteria.Conditions;
+import mcx.lms.trigger.event.TriggerEventStore;
 import mcx.lms.watch.coverage.CoverageIndex;
 import mcx.lms.watch.coverage.Watcher;
 
@@ -52,6 +53,7 @@ public class Silences {
   @Inject private CoverageIndex coverageIndex;
   @Inject private LatestLocations latest;
   @Inject private Outbox outbox;
+  @Inject private TriggerEventStore events;
   @Inject private Clock clock;
 
   private record Quiet(long user, UUID trigger, Instant coveredAt, Instant heardAt) {}
@@ -103,11 +105,18 @@ public class Silences {
       if (known != null) {
         updates.add(List.of(now, now.plusSeconds(known.seconds()), user, watcher.watch().id()));
         if (known.told()) {
-          send.accept(watcher.watch().id(), resumed(watcher, requireNonNull(heard.get(user)), now));
+          send.accept(
+              watcher.watch().id(),
+              noted(watcher, resumed(watcher, requireNonNull(heard.get(user)), now)));
         }
       }
     }
     sql.write(HEARD, updates, row -> row);
+  }
+
+  private NotificationEntry noted(Watcher watcher, NotificationEntry entry) {
+    events.note(watcher.watch(), entry);
+    return entry;
   }
 
   /** A late fix shows that the radio is back, but not where it is. */
@@ -169,7 +178,9 @@ public class Silences {
       if (silent) {
         entries
             .computeIfAbsent(quiet.trigger(), id -> new ArrayList<>())
-            .add(silent(watcher.orElseThrow(), quiet, last, emergency));
+            .add(
+                noted(
+                    watcher.orElseThrow(), silent(watcher.orElseThrow(), quiet, last, emergency)));
       }
       updates.add(Arrays.asList(silent ? null : silentAt, silent, quiet.user(), quiet.trigger()));
     }

@@ -23,6 +23,7 @@ import mcx.lms.platform.settings.Settings;
 import mcx.lms.platform.storage.RowStatement;
 import mcx.lms.platform.storage.Sql;
 import mcx.lms.trigger.Trigger;
+import mcx.lms.trigger.event.TriggerEventStore;
 import mcx.lms.watch.coverage.Watcher;
 import mcx.lms.watch.fanout.NotificationRule;
 
@@ -40,6 +41,7 @@ class TriggerEvaluation implements NotificationRule {
 
   @Inject private Sql sql;
   @Inject private Silences silences;
+  @Inject private TriggerEventStore events;
   @Inject private Fences fences;
   @Inject private Settings settings;
 
@@ -131,16 +133,19 @@ class TriggerEvaluation implements NotificationRule {
       for (Location fix : sighting.locations()) {
         judge(watcher)
             .judge(own, new TrackStep(fix, before, sighting.circumstances()))
-            .ifPresent(
+            .map(
                 verdict ->
-                    send.accept(
-                        id,
-                        watcher
-                            .disclosure()
-                            .event(
-                                watcher.coveredUser(),
-                                sighting.because(verdict.triggeringEvent()).with(List.of(fix)),
-                                verdict.areas())));
+                    watcher
+                        .disclosure()
+                        .event(
+                            watcher.coveredUser(),
+                            sighting.because(verdict.triggeringEvent()).with(List.of(fix)),
+                            verdict.areas()))
+            .ifPresent(
+                entry -> {
+                  events.note(watcher.watch(), entry);
+                  send.accept(id, entry);
+                });
         before = TrackStep.lastPosition(before, fix);
       }
       own.planAsking(

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import mcx.lms.access.policy.CoveredUser;
+import mcx.lms.delivery.content.EndReason;
 import mcx.lms.platform.storage.RowStatement;
 import mcx.lms.platform.storage.Sql;
 import mcx.lms.radio.RadioSignals;
@@ -15,6 +16,7 @@ import mcx.lms.trigger.Trigger;
 import mcx.lms.trigger.criteria.Conditions;
 import mcx.lms.trigger.evaluation.Silences;
 import mcx.lms.trigger.evaluation.TriggerProgressRows;
+import mcx.lms.trigger.event.TriggerEventStore;
 import mcx.lms.watch.Watch;
 import mcx.lms.watch.change.WatchesChanged;
 import mcx.lms.watch.coverage.CoverageChange;
@@ -35,6 +37,7 @@ class TriggerChangeHandler {
   @Inject private CoverageIndex coverageIndex;
   @Inject private Silences silences;
   @Inject private RadioSignals radios;
+  @Inject private TriggerEventStore events;
 
   void follow(@Observes WatchesChanged change) {
     Set<Long> affected = new HashSet<>();
@@ -44,6 +47,7 @@ class TriggerChangeHandler {
         affected.addAll(keys(coverageChange.gained()));
         affected.addAll(keys(coverageChange.lost()));
         forget(trigger, keys(coverageChange.lost()));
+        events.forget(trigger, keys(coverageChange.lost()));
         if (!trigger.hasEnded()) {
           silences.begin(trigger, keys(coverageChange.gained()));
           ask(trigger, keys(coverageChange.gained()));
@@ -55,6 +59,9 @@ class TriggerChangeHandler {
         List<Long> users = usersOf(trigger);
         affected.addAll(users);
         forget(trigger, trigger.hasEnded() ? users : List.of());
+        if (trigger.hasEnded() && trigger.endReason() != EndReason.EXPIRED) {
+          events.forget(trigger, users);
+        }
       }
     }
     radios.reconfigure(affected);

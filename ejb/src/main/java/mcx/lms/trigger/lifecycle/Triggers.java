@@ -156,7 +156,7 @@ public class Triggers {
   }
 
   public Optional<NotificationStreams.Opening> stream(
-      Caller caller, UUID id, long lastSeenSequence, boolean follows) {
-    return watches.stream(caller, Trigger.class, id, lastSeenSequence, follows);
+      Caller caller, UUID id, long lastSeenSequence) {
+    return watches.stream(caller, Trigger.class, id, lastSeenSequence);
   }
 }

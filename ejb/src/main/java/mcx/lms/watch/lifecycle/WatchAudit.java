@@ -1,13 +1,8 @@
 package mcx.lms.watch.lifecycle;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
-import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import mcx.lms.access.credential.Caller;
 import mcx.lms.access.grant.Right;
 import mcx.lms.access.policy.Admission;
@@ -27,13 +22,6 @@ class WatchAudit {
 
   @Inject private Audit audit;
   @Inject private RefusalAudit refusals;
-
-  private final Cache<List<UUID>, Boolean> pollers =
-      Caffeine.newBuilder()
-          .maximumSize(10_000)
-          .expireAfterWrite(Duration.ofMinutes(10))
-          .executor(Runnable::run)
-          .build();
 
   void opened(Watch watch, AdmittedRequest opening) {
     record(
@@ -64,15 +52,6 @@ class WatchAudit {
         },
         Targets.of(targets).ids(),
         name(watch) + " of " + watch.requesterId());
-  }
-
-  /**
-   * A reader that asks again and again is recorded now and then, like one whose stream stays open.
-   */
-  void caughtUp(Caller caller, Watch watch) {
-    if (pollers.asMap().putIfAbsent(List.of(caller.credentialId(), watch.id()), true) == null) {
-      read(caller, watch);
-    }
   }
 
   void read(Caller caller, Watch watch) {

@@ -235,15 +235,11 @@ public class Watches {
   }
 
   public Optional<NotificationStreams.Opening> stream(
-      Caller caller, Class<? extends Watch> kind, UUID id, long lastSeenSequence, boolean follows) {
+      Caller caller, Class<? extends Watch> kind, UUID id, long lastSeenSequence) {
     Watch watch = owned(caller, kind, id);
     Optional<NotificationStreams.Opening> stream =
-        streams.open(watch.id(), caller.credentialId(), lastSeenSequence, follows);
-    if (follows) {
-      audit.read(caller, watch);
-    } else {
-      audit.caughtUp(caller, watch);
-    }
+        streams.open(watch.id(), caller.credentialId(), lastSeenSequence);
+    audit.read(caller, watch);
     return stream;
   }
 

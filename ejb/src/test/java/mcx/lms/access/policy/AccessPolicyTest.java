@@ -40,7 +40,8 @@ class AccessPolicyTest {
         null,
         null,
         "org" + random.nextInt(3),
-        random.nextInt(4) > 0);
+        random.nextInt(4) > 0,
+        null);
   }
 
   private static Target targetOf(Party user) {
@@ -71,7 +72,7 @@ class AccessPolicyTest {
     Party viewer =
         random.nextBoolean()
             ? users.get(0)
-            : new Party(99, "sip:server", null, null, null, null, null, true);
+            : new Party(99, "sip:server", null, null, null, null, null, true, null);
     List<Target> asked = some(all, random);
     DirectoryView view =
         new DirectoryView(

@@ -76,4 +76,31 @@ class TargetsIT extends Deployed {
         .containsExactly(van.id(), iccs.id());
     car.api().get(path).expect(403);
   }
+
+  @Test
+  void membersAreFoundOnlyThroughAGroupThatTheCallerMayName() {
+    Member desk = force.user("desk");
+    String query =
+        "/targets?memberOf="
+            + force.group("covert", car, van, force.user("hidden", "sharesLocation", false));
+    force.grant(desk, users(car), "SUBSCRIBE");
+    assertThat(desk.api().get(query).items()).isEmpty();
+    force.grant(desk, groups(force.id("covert")), "SUBSCRIBE");
+    assertThat(each(desk.api().get(query).items(), "id")).containsExactly(car.id(), van.id());
+  }
+
+  @Test
+  void theShortestNameCanComeFirstAndOneKindAlone() {
+    Member desk = force.user("desk");
+    force.add(
+        "users",
+        object("mcpttId", car.id(), "name", "Unit 12"),
+        object("mcpttId", van.id(), "name", "Unit 1"));
+    force.grant(desk, groups(force.group("unit1", car, van)), "SUBSCRIBE");
+    assertThat(
+            each(
+                desk.api().get("/targets?search=unit+1&kind=user&shortestFirst=true").items(),
+                "id"))
+        .containsExactly(van.id(), car.id());
+  }
 }

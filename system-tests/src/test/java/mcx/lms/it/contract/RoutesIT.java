@@ -123,11 +123,7 @@ class RoutesIT extends Deployed {
                   + name
                   + "="
                   + URLEncoder.encode(oddity.asText(), UTF_8);
-          boolean opensAStream =
-              route.path().endsWith("/events") && oddity.asText().matches("true|\\s*");
-          if (!opensAStream) {
-            answers.add(client.send(route.method(), path, null));
-          }
+          answers.add(client.send(route.method(), path, null));
         }
       }
       answers.forEach(

@@ -6,6 +6,7 @@ import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Json.texts;
 import static mcx.lms.it.support.Json.with;
 import static mcx.lms.it.support.Requests.fix;
+import static mcx.lms.it.support.Requests.groups;
 import static mcx.lms.it.support.Requests.numbers;
 import static mcx.lms.it.support.Requests.report;
 import static mcx.lms.it.support.Requests.users;
@@ -44,8 +45,12 @@ class SpreadsheetIT extends Deployed {
   }
 
   private List<String> exported() {
+    return exported("");
+  }
+
+  private List<String> exported(String query) {
     return admin
-        .get("/users/export")
+        .get("/users/export" + query)
         .response()
         .body()
         .lines()
@@ -70,6 +75,62 @@ class SpreadsheetIT extends Deployed {
     assertThat(exported())
         .contains(force.id("a") + ",,,M\u00fcller,,false", car.id() + ",,,'=1+1;'@x,,true");
     assertThat(counts(load("", String.join("\r\n", exported())))).containsExactly(0, 0, 3);
+  }
+
+  @Test
+  void usersJoinTheirGroupsByNameOrIdAndAFullExportComesBackUnchanged() {
+    String traffic = force.group("traffic", van);
+    String dogs = force.group("dogs");
+    String name = "Dogs of " + dogs.substring(dogs.indexOf('@') + 1);
+    force.add("groups", object("id", dogs, "mcService", "MCPTT", "name", name));
+    EventStream stream = iccs.listen(groups(dogs));
+    String file =
+        "mcpttId,Kind,Group,SIP identities\n"
+            + force.id("a")
+            + ",dog,"
+            + name.toUpperCase(Locale.ROOT)
+            + "; "
+            + traffic
+            + ","
+            + force.id("a-radio")
+            + "\n"
+            + car.id()
+            + ",,"
+            + dogs
+            + ",\n"
+            + van.id()
+            + ",,,\n";
+    assertThat(load("?dryRun=true", file).expect(200).get("joined").asInt()).isEqualTo(3);
+    assertThat(admin.get("/affiliations?groupId=" + dogs).items()).isEmpty();
+    assertThat(load("", file).expect(200).get("joined").asInt()).isEqualTo(3);
+    force.keyFor(force.id("a")).report(1);
+    car.report(2);
+    stream.expectFixes(numbers(1, 2));
+    assertThat(admin.get("/affiliations?groupId=" + traffic).items()).hasSize(2);
+    assertThat(each(admin.get("/audit/visibility?mcServiceId=" + force.id("a")).items(), "basis"))
+        .contains("SUBSCRIPTION");
+    List<String> full = exported("?full=true");
+    assertThat(full)
+        .contains(
+            force.id("a") + ",,,,,true,dog," + dogs + " " + traffic + "," + force.id("a-radio"));
+    Answer again = load("", String.join("\n", full));
+    assertThat(counts(again)).containsExactly(0, 0, 3);
+    assertThat(again.expect(200).get("joined").asInt()).isZero();
+  }
+
+  @Test
+  void aGroupThatIsUnknownOrOfAnotherServiceRefusesTheWholeFile() {
+    String file =
+        "mcpttId,mcdataId,groups\n"
+            + force.id("a")
+            + ",,No such group\n,"
+            + force.id("b")
+            + ","
+            + force.group("traffic")
+            + "\n";
+    assertThat(each(list(load("", file).expect(400).get("invalidParams")), "param"))
+        .containsExactly("row 2, column groups", "row 3, column groups");
+    assertThat(exported()).hasSize(3);
   }
 
   @Test

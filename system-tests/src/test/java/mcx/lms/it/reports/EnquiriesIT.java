@@ -121,4 +121,21 @@ class EnquiriesIT extends Deployed {
         .containsExactly(car.id());
     iccs.api().get(query).blames("radiusMetres");
   }
+
+  @Test
+  void aCircleAloneFindsEveryoneThereWhomTheCallerMaySeeNearestFirst() {
+    Member desk = force.user("desk");
+    Member stranger = force.user("stranger");
+    force.grant(desk, users(car, van), "REQUEST");
+    car.send(report(fix(1, "latitude", -16, "longitude", 179.99)));
+    van.send(report(fix(1, "latitude", -16, "longitude", -179.999)));
+    stranger.send(report(fix(1, "latitude", -16, "longitude", 179.999)));
+    String query = "/locations?latitude=-16&longitude=179.999&radiusMetres=";
+    for (String radius : List.of("2000", "20000000")) {
+      assertThat(each(desk.api().get(query + radius).items(), "mcServiceId"))
+          .containsExactly(van.id(), car.id());
+    }
+    assertThat(each(desk.api().get(query + 500).items(), "mcServiceId")).containsExactly(van.id());
+    stranger.api().get(query + 500).expect(403);
+  }
 }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.UUID;
@@ -57,8 +58,10 @@ public class AdministratorKeysResource {
   }
 
   @GET
-  public PageAnswer<KeyAnswer> list(@BeanParam PageParameters page) {
-    return PageAnswer.of(keys.list(caller.get(), page.request()), key -> KeyAnswer.of(key, null));
+  public PageAnswer<KeyAnswer> list(
+      @QueryParam("search") @Nullable String sought, @BeanParam PageParameters page) {
+    return PageAnswer.of(
+        keys.list(caller.get(), sought, page.request()), key -> KeyAnswer.of(key, null));
   }
 
   @DELETE

@@ -46,13 +46,17 @@ public record DirectoryBody(
       @Nullable String name,
       @Nullable String organisation,
       @Nullable Boolean sharesLocation,
-      @Nullable List<McId> sipIdentities) {
+      @Nullable List<McId> sipIdentities,
+      @Nullable String kind,
+      @Nullable McId currentId,
+      @Default("false") boolean onlyIfNew) {
     PartyEntry entry() {
       Map<McService, McId> ids = new EnumMap<>(McService.class);
       Optional.ofNullable(mcpttId).ifPresent(id -> ids.put(McService.MCPTT, id));
       Optional.ofNullable(mcvideoId).ifPresent(id -> ids.put(McService.MCVIDEO, id));
       Optional.ofNullable(mcdataId).ifPresent(id -> ids.put(McService.MCDATA, id));
-      return new PartyEntry(null, ids, name, organisation, sharesLocation);
+      return new PartyEntry(
+          null, ids, name, organisation, sharesLocation, kind, currentId, onlyIfNew);
     }
   }
 

@@ -10,9 +10,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import mcx.lms.administration.DirectoryAdministration;
+import mcx.lms.administration.DirectoryLists;
 import mcx.lms.administration.OrganisationSpellings;
 import mcx.lms.directory.Roster;
 import mcx.lms.identity.McId;
@@ -38,6 +40,7 @@ public class DirectoryResource {
   @Inject private IdempotentCreations creations;
   @Inject private DirectoryAdministration directory;
   @Inject private OrganisationSpellings spellings;
+  @Inject private DirectoryLists lists;
 
   /** How many entries of each kind were stored. */
   public record Counts(int users, int servers, int groups, int functionalAliases, int grants) {}
@@ -48,6 +51,16 @@ public class DirectoryResource {
       return new RosterAnswer(roster.id().uri(), roster.mcService(), roster.name());
     }
   }
+
+  /** When a device's latest report arrived. */
+  public record DeviceAnswer(@Nullable String ueLabel, Instant lastReportAt) {}
+
+  /** One user, with what the list of users leaves out. */
+  public record ProfileAnswer(
+      PartyAnswer user,
+      List<RosterAnswer> groups,
+      List<RosterAnswer> functionalAliases,
+      List<DeviceAnswer> devices) {}
 
   /**
    * Clients read the answer as a map of numbers, so warnings go in headers, which hold only ASCII.
@@ -84,10 +97,25 @@ public class DirectoryResource {
 
   @GET
   @Path("users")
-  public PageAnswer<PartyAnswer> users(@BeanParam PageParameters page) {
+  public PageAnswer<PartyAnswer> users(
+      @QueryParam("search") @Nullable String sought,
+      @QueryParam("memberOf") @Nullable McId memberOf,
+      @BeanParam PageParameters page) {
     return PageAnswer.of(
-        directory.usersWithIdentities(caller.get(), page.request()),
-        user -> PartyAnswer.of(user.party(), user.sipIdentities(), null));
+        lists.users(caller.get(), sought, memberOf, page.request()), PartyAnswer::of);
+  }
+
+  @GET
+  @Path("users/profile")
+  public ProfileAnswer profile(@QueryParam("id") @Required McId id) {
+    DirectoryLists.Profile profile = lists.profile(caller.get(), id);
+    return new ProfileAnswer(
+        PartyAnswer.of(profile.user()),
+        profile.user().rosters(TargetKind.GROUP).stream().map(RosterAnswer::of).toList(),
+        profile.user().rosters(TargetKind.ALIAS).stream().map(RosterAnswer::of).toList(),
+        profile.devices().stream()
+            .map(one -> new DeviceAnswer(one.device().isEmpty() ? null : one.device(), one.at()))
+            .toList());
   }
 
   @DELETE
@@ -104,9 +132,10 @@ public class DirectoryResource {
 
   @GET
   @Path("servers")
-  public PageAnswer<PartyAnswer> servers(@BeanParam PageParameters page) {
+  public PageAnswer<PartyAnswer> servers(
+      @QueryParam("search") @Nullable String sought, @BeanParam PageParameters page) {
     return PageAnswer.of(
-        directory.servers(caller.get(), page.request()),
+        lists.servers(caller.get(), sought, page.request()),
         server -> PartyAnswer.of(server.party(), List.of(), server.actsFor()));
   }
 
@@ -118,9 +147,10 @@ public class DirectoryResource {
 
   @GET
   @Path("groups")
-  public PageAnswer<RosterAnswer> groups(@BeanParam PageParameters page) {
+  public PageAnswer<RosterAnswer> groups(
+      @QueryParam("search") @Nullable String sought, @BeanParam PageParameters page) {
     return PageAnswer.of(
-        directory.rosters(caller.get(), TargetKind.GROUP, page.request()), RosterAnswer::of);
+        lists.rosters(caller.get(), TargetKind.GROUP, sought, page.request()), RosterAnswer::of);
   }
 
   @DELETE
@@ -131,9 +161,10 @@ public class DirectoryResource {
 
   @GET
   @Path("functional-aliases")
-  public PageAnswer<RosterAnswer> aliases(@BeanParam PageParameters page) {
+  public PageAnswer<RosterAnswer> aliases(
+      @QueryParam("search") @Nullable String sought, @BeanParam PageParameters page) {
     return PageAnswer.of(
-        directory.rosters(caller.get(), TargetKind.ALIAS, page.request()), RosterAnswer::of);
+        lists.rosters(caller.get(), TargetKind.ALIAS, sought, page.request()), RosterAnswer::of);
   }
 
   @DELETE

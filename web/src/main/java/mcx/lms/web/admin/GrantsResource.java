@@ -41,8 +41,11 @@ public class GrantsResource {
 
   @GET
   public PageAnswer<GrantAnswer> list(
-      @QueryParam("to") @Nullable McId holder, @BeanParam PageParameters page) {
-    return PageAnswer.of(access.grants(caller.get(), holder, page.request()), GrantAnswer::of);
+      @QueryParam("to") @Nullable McId holder,
+      @QueryParam("search") @Nullable String sought,
+      @BeanParam PageParameters page) {
+    return PageAnswer.of(
+        access.grants(caller.get(), holder, sought, page.request()), GrantAnswer::of);
   }
 
   @DELETE

@@ -61,10 +61,10 @@ public class KeysResource {
       Instant createdAt,
       @Nullable String certificateSubject,
       @Nullable String key) {
-    static KeyAnswer of(ApiKey key, @Nullable String secret) {
+    static KeyAnswer of(ApiKey key, McId holder, @Nullable String secret) {
       return new KeyAnswer(
           key.id(),
-          key.holderUri(),
+          holder.uri(),
           key.expiresAt(),
           key.reportOnly(),
           key.createdAt(),
@@ -73,7 +73,7 @@ public class KeysResource {
     }
 
     static KeyAnswer of(Keys.Issued issued) {
-      return of(issued.key(), issued.secret());
+      return of(issued.key(), issued.key().holderId(), issued.secret());
     }
   }
 
@@ -98,6 +98,7 @@ public class KeysResource {
                         body.holder(),
                         CertificateSubject.parse(body.subject()),
                         body.expiresAt()),
+                    body.holder(),
                     null))
         .build();
   }
@@ -116,9 +117,12 @@ public class KeysResource {
 
   @GET
   public PageAnswer<KeyAnswer> list(
-      @QueryParam("holder") @Nullable McId holder, @BeanParam PageParameters page) {
+      @QueryParam("holder") @Nullable McId holder,
+      @QueryParam("search") @Nullable String sought,
+      @BeanParam PageParameters page) {
     return PageAnswer.of(
-        access.keys(caller.get(), holder, page.request()), key -> KeyAnswer.of(key, null));
+        access.keys(caller.get(), holder, sought, page.request()),
+        one -> KeyAnswer.of(one.key(), one.holder(), null));
   }
 
   @DELETE

@@ -2,6 +2,7 @@ package mcx.lms.web.admin;
 
 import java.util.List;
 import mcx.lms.access.grant.Scope;
+import mcx.lms.administration.DirectoryLists;
 import mcx.lms.directory.Party;
 import mcx.lms.identity.McId;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,13 @@ public record PartyAnswer(
     @Nullable String name,
     @Nullable String organisation,
     @Nullable Boolean sharesLocation,
+    @Nullable String kind,
     @Nullable List<String> sipIdentities,
     @Nullable ScopeAnswer actsFor) {
+  static PartyAnswer of(DirectoryLists.User user) {
+    return of(user.party(), user.sipIdentities(), null);
+  }
+
   static PartyAnswer of(Party party) {
     return of(party, List.of(), null);
   }
@@ -33,6 +39,7 @@ public record PartyAnswer(
         party.name(),
         party.organisation(),
         party.isServer() ? null : party.sharesLocation(),
+        party.kind(),
         sipIdentities.isEmpty() ? null : McId.uris(sipIdentities),
         actsFor == null ? null : ScopeAnswer.of(actsFor));
   }

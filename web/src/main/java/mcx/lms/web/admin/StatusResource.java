@@ -24,7 +24,7 @@ public class StatusResource {
   @Inject private Meters meters;
   private final MapSettings map = MapSettings.read();
   private final boolean hasMap =
-      map.backdrop() != null || !map.tileSource().isEmpty() || TileFile.configured().isPresent();
+      map.backdrop() != null || !map.tileSource().isEmpty() || TileFile.isConfigured();
 
   /** What the answering node has counted since it started, which is when {@code run} changes. */
   public record TotalsAnswer(

@@ -7,21 +7,27 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import mcx.lms.access.credential.Caller;
-import mcx.lms.administration.DirectoryAdministration;
+import mcx.lms.administration.DirectoryLists;
 import mcx.lms.administration.OrganisationSpellings;
+import mcx.lms.administration.UserImport;
 import mcx.lms.directory.Party;
+import mcx.lms.platform.paging.PageRequest;
+import mcx.lms.platform.settings.Limits;
 import mcx.lms.web.binding.RawBody;
 import mcx.lms.web.export.Sheet;
 import mcx.lms.web.http.CalledBy;
 import mcx.lms.web.http.CurrentCaller;
 import mcx.lms.web.http.Downloads;
+import mcx.lms.web.input.Value;
 import mcx.lms.web.spreadsheet.SheetText;
 import mcx.lms.web.spreadsheet.UserSheet;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +39,8 @@ public class UserSheetResource {
   private static final int SAMPLE_SIZE = 20;
 
   @Inject private CurrentCaller caller;
-  @Inject private DirectoryAdministration directory;
+  @Inject private UserImport imports;
+  @Inject private DirectoryLists lists;
   @Inject private OrganisationSpellings spellings;
   @Inject private Downloads downloads;
 
@@ -44,6 +51,7 @@ public class UserSheetResource {
       int added,
       int changed,
       int unchanged,
+      int joined,
       List<String> ignoredColumns,
       List<String> warnings,
       List<PartyAnswer> sample) {}
@@ -59,8 +67,7 @@ public class UserSheetResource {
     UserSheet sheet = new UserSheet(file.text());
     List<String> warnings = new ArrayList<>(file.warnings());
     warnings.addAll(spellings.warnings(caller.get(), sheet.organisations()));
-    DirectoryAdministration.Import outcome =
-        sheet.into(users -> directory.importUsers(caller.get(), users, dryRun));
+    UserImport.Result outcome = sheet.into(users -> imports.run(caller.get(), users, dryRun));
     List<PartyAnswer> sample =
         Stream.concat(outcome.added().stream(), outcome.changed().stream())
             .sorted(Comparator.comparing(UserSheetResource::isPlain))
@@ -73,6 +80,7 @@ public class UserSheetResource {
         outcome.added().size(),
         outcome.changed().size(),
         outcome.unchanged(),
+        outcome.joined(),
         sheet.ignoredColumns(),
         warnings,
         sample);
@@ -88,13 +96,23 @@ public class UserSheetResource {
 
   @GET
   @Path("users/export")
-  public Response exportUsers() {
+  public Response exportUsers(@Context UriInfo uri) {
+    // A declared parameter would have every other refused, which this route has never done.
+    String full = uri.getQueryParameters().getFirst("full");
+    int width =
+        full != null && Value.of("full", full).bool()
+            ? UserSheet.COLUMNS.size()
+            : UserSheet.BASIC_COLUMNS;
     Caller reader = caller.get();
     return downloads.of(
         "users.csv",
         Sheet.MEDIA_TYPE,
-        directory.exportUsers(reader),
-        page -> directory.users(reader, page),
-        stream -> new Sheet<>(stream, UserSheet.COLUMNS, UserSheet::cells));
+        lists.export(reader, new PageRequest(null, Limits.PAGE_SIZE)),
+        page -> lists.export(reader, page),
+        stream ->
+            new Sheet<>(
+                stream,
+                UserSheet.COLUMNS.subList(0, width),
+                user -> UserSheet.cells(user).subList(0, width)));
   }
 }

@@ -41,9 +41,10 @@ public class LocationParameters {
 
   Targets targets() {
     Targets targets = new TargetLists(users, groups, aliases).targets();
-    if (targets.isEmpty() && areaId == null) {
+    if (targets.isEmpty() && areaId == null && near() == null) {
       throw Refusal.invalid(
-          "mcServiceId", "name an mcServiceId, a groupId, a functionalAlias or an areaId");
+          "mcServiceId",
+          "name an mcServiceId, a groupId, a functionalAlias, an areaId or a circle");
     }
     return targets;
   }

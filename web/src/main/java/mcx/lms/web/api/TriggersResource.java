@@ -15,9 +15,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.ws.rs.container.Suspended;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.util.UUID;
 import mcx.lms.access.policy.Claim;
@@ -34,7 +32,6 @@ import mcx.lms.web.http.CurrentCaller;
 import mcx.lms.web.http.EventStreams;
 import mcx.lms.web.http.IdempotentCreations;
 import mcx.lms.web.http.WithSubscriptionStatus;
-import mcx.lms.web.input.Value;
 import mcx.lms.web.model.ClaimParameters;
 import mcx.lms.web.model.PageAnswer;
 import mcx.lms.web.model.PageParameters;
@@ -129,15 +126,8 @@ public class TriggersResource {
   public void events(
       @PathParam("id") UUID id,
       @HeaderParam(LastEventId.HEADER) @DefaultValue("0") LastEventId read,
-      @Context UriInfo uri,
       @Suspended AsyncResponse response)
       throws IOException {
-    // A declared parameter would have every other refused, and readers add their own to defeat
-    // caches.
-    String follow = uri.getQueryParameters().getFirst("follow");
-    streams.start(
-        triggers.stream(
-            caller.get(), id, read.sequence(), follow == null || Value.of("follow", follow).bool()),
-        response);
+    streams.start(triggers.stream(caller.get(), id, read.sequence()), response);
   }
 }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import mcx.lms.access.credential.Caller;
 import mcx.lms.access.grant.Right;
 import mcx.lms.access.policy.TargetSearch;
@@ -37,11 +39,17 @@ public class PageResource {
       @Nullable String id,
       @Nullable String name,
       Set<Right> rights,
+      List<McService> mcServices,
       boolean mayAdminister) {}
 
   /** A user, group or alias that the caller may name. */
   public record TargetAnswer(
-      TargetKind kind, String id, McService mcService, @Nullable String name) {}
+      TargetKind kind,
+      String id,
+      McService mcService,
+      @Nullable String name,
+      @Nullable String unitKind,
+      @Nullable String firstId) {}
 
   @GET
   @Path("me")
@@ -52,9 +60,17 @@ public class PageResource {
             holder.id().uri(),
             holder.party().name(),
             search.rights(holder),
+            Stream.of(McService.values())
+                .filter(service -> holder.party().idIn(service).isPresent())
+                .toList(),
             caller.mayAlsoAdminister())
         : new MeAnswer(
-            "ADMINISTRATOR", null, ((Caller.Administrator) caller.get()).name(), Set.of(), true);
+            "ADMINISTRATOR",
+            null,
+            ((Caller.Administrator) caller.get()).name(),
+            Set.of(),
+            List.of(),
+            true);
   }
 
   @GET
@@ -62,11 +78,23 @@ public class PageResource {
   public PageAnswer<TargetAnswer> targets(
       @QueryParam("search") @Nullable String text,
       @QueryParam("id") List<McId> ids,
+      @QueryParam("kind") @Nullable TargetKind kind,
+      @QueryParam("memberOf") List<McId> memberOf,
+      @QueryParam("shortestFirst") @DefaultValue("false") Boolean shortestFirst,
       @BeanParam PageParameters page) {
     return PageAnswer.of(
-        search.find(caller.get(), requireNonNullElse(text, ""), ids, page.request()),
+        search.find(
+            caller.get(),
+            new TargetSearch.Query(
+                requireNonNullElse(text, ""), ids, kind, memberOf, shortestFirst),
+            page.request()),
         match ->
             new TargetAnswer(
-                match.target().kind(), match.target().id().uri(), match.service(), match.name()));
+                match.target().kind(),
+                match.target().id().uri(),
+                match.service(),
+                match.name(),
+                match.unitKind(),
+                match.firstId()));
   }
 }

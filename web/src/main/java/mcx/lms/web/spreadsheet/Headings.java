@@ -44,7 +44,8 @@ final class Headings {
     return heading
         .replaceAll("[\\s_.\\-]", "")
         .toLowerCase(Locale.ROOT)
-        .replace("organization", "organisation");
+        .replace("organization", "organisation")
+        .replaceFirst("^group$", "groups");
   }
 
   /** The fewest letters to add, drop, change or swap with a neighbour, up to three. */

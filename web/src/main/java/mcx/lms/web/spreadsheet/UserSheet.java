@@ -12,10 +12,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import mcx.lms.administration.DirectoryLists;
+import mcx.lms.administration.ImportedUser;
 import mcx.lms.directory.Party;
 import mcx.lms.directory.PartyEntry;
+import mcx.lms.directory.Roster;
 import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
+import mcx.lms.identity.TargetKind;
 import mcx.lms.platform.refusal.Cause;
 import mcx.lms.platform.refusal.InvalidParam;
 import mcx.lms.platform.refusal.Refusal;
@@ -26,8 +30,21 @@ import mcx.lms.web.input.Value;
 public final class UserSheet {
 
   public static final List<String> COLUMNS =
-      List.of("mcpttId", "mcvideoId", "mcdataId", "name", "organisation", "sharesLocation");
+      List.of(
+          "mcpttId",
+          "mcvideoId",
+          "mcdataId",
+          "name",
+          "organisation",
+          "sharesLocation",
+          "kind",
+          "groups",
+          "sipIdentities");
 
+  /** What an export has unless more is asked for, since programs may count its columns. */
+  public static final int BASIC_COLUMNS = 6;
+
+  private static final int LIST_LENGTH = 4_000;
   private static final Pattern PATH = Pattern.compile("users\\[(\\d+)]");
 
   /** Excel writes truth values in the language of its menus. */
@@ -37,7 +54,7 @@ public final class UserSheet {
   private static final Pattern NO =
       Pattern.compile("(?i)false|no|n|0|falsch|nein|faux|non|falso|onwaar|falskt");
 
-  private final List<PartyEntry> users = new ArrayList<>();
+  private final List<ImportedUser> users = new ArrayList<>();
   private final List<Long> rowNumbers = new ArrayList<>();
   private final List<InvalidParam> faults = new ArrayList<>();
   private final Map<McId, Long> firstRows = new HashMap<>();
@@ -107,6 +124,9 @@ public final class UserSheet {
     String name = cell(row, columns, "name", Value::text).orElse(null);
     String organisation = cell(row, columns, "organisation", Value::text).orElse(null);
     Boolean shares = cell(row, columns, "sharesLocation", UserSheet::truth).orElse(null);
+    String kind = cell(row, columns, "kind", Value::text).orElse(null);
+    String groups = cell(row, columns, "groups", value -> value.text(LIST_LENGTH)).orElse("");
+    List<McId> identities = cell(row, columns, "sipIdentities", UserSheet::ids).orElse(List.of());
     if (faults.size() > before) {
       return;
     }
@@ -117,7 +137,11 @@ public final class UserSheet {
           "a user needs mcpttId, mcvideoId or mcdataId");
       return;
     }
-    users.add(new PartyEntry(null, ids, name, organisation, shares));
+    users.add(
+        new ImportedUser(
+            new PartyEntry(null, ids, name, organisation, shares, kind, null, false),
+            groups,
+            identities));
     rowNumbers.add(row.number());
   }
 
@@ -142,6 +166,14 @@ public final class UserSheet {
     return id;
   }
 
+  private static List<McId> ids(Value value) {
+    return Pattern.compile("(?i)[\\s,;|]+(?=(sips?|tel):)|[\\s,|]+")
+        .splitAsStream(value.text(LIST_LENGTH))
+        .filter(id -> !id.isEmpty())
+        .map(McId::parse)
+        .toList();
+  }
+
   private static boolean truth(Value value) {
     if (!YES.matcher(value.text()).matches() && !NO.matcher(value.text()).matches()) {
       throw value.invalid("must be true or false");
@@ -161,14 +193,14 @@ public final class UserSheet {
 
   public List<String> organisations() {
     return users.stream()
-        .map(PartyEntry::organisation)
+        .map(user -> user.entry().organisation())
         .filter(Objects::nonNull)
         .distinct()
         .toList();
   }
 
   /** Passes the users on, and names by row whatever is refused about one. */
-  public <T> T into(Function<List<PartyEntry>, T> store) {
+  public <T> T into(Function<List<ImportedUser>, T> store) {
     try {
       return store.apply(users);
     } catch (Refusal refusal) {
@@ -192,13 +224,17 @@ public final class UserSheet {
   }
 
   /** In the order of {@link #COLUMNS}. */
-  public static List<?> cells(Party user) {
+  public static List<?> cells(DirectoryLists.User listed) {
+    Party user = listed.party();
     return Arrays.asList(
         user.mcpttId(),
         user.mcvideoId(),
         user.mcdataId(),
         user.name(),
         user.organisation(),
-        user.sharesLocation());
+        user.sharesLocation(),
+        user.kind(),
+        McId.pack(listed.rosters(TargetKind.GROUP).stream().map(Roster::id).toList()),
+        McId.pack(listed.sipIdentities()));
   }
 }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import mcx.lms.administration.DirectoryLists;
+import mcx.lms.administration.ImportedUser;
 import mcx.lms.directory.Party;
 import mcx.lms.directory.PartyEntry;
 import mcx.lms.identity.McId;
@@ -29,7 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UserSheetTest {
 
   private static List<PartyEntry> read(byte[] file, String charset) {
-    return new UserSheet(SheetText.of(file, charset).text()).into(users -> users);
+    return new UserSheet(SheetText.of(file, charset).text())
+        .into(users -> users.stream().map(ImportedUser::entry).toList());
   }
 
   private static PartyEntry user(String name) {
@@ -81,8 +84,13 @@ class UserSheetTest {
           String name)
       throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    Sheet<Party> sheet = new Sheet<>(file, UserSheet.COLUMNS, UserSheet::cells);
-    sheet.write(List.of(new Party(1, null, "sip:a@x", null, null, name, null, false)));
+    Sheet<DirectoryLists.User> sheet = new Sheet<>(file, UserSheet.COLUMNS, UserSheet::cells);
+    sheet.write(
+        List.of(
+            new DirectoryLists.User(
+                new Party(1, null, "sip:a@x", null, null, name, null, false, null),
+                List.of(),
+                List.of())));
     sheet.finish();
     assertThat(file.toString(UTF_8)).doesNotContainPattern("(x,,,\"?|;)[=+@-]");
     assertThat(read(file.toByteArray(), null)).containsExactly(user(name));
@@ -176,7 +184,7 @@ class UserSheetTest {
             "Rank,mcpttId,Phone,name,Surname,Location,Date,sharesLocation\nSgt,sip:a@x,555,Car,Doe,North,1,no");
     assertThat(sheet.ignoredColumns())
         .containsExactly("Rank", "Phone", "Surname", "Location", "Date");
-    List<PartyEntry> users = sheet.into(all -> all);
+    List<PartyEntry> users = sheet.into(all -> all.stream().map(ImportedUser::entry).toList());
     assertThat(users).containsExactly(user("Car"));
   }
 

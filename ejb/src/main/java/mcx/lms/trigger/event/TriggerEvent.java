@@ -1,0 +1,61 @@
+package mcx.lms.trigger.event;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.UUID;
+import mcx.lms.identity.McService;
+import mcx.lms.platform.storage.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A crossing or a silence that a trigger has told. It holds no position.
+ *
+ * @param event ENTER, EXIT, SILENT or RESUMED
+ * @param area the name that the trigger gives the area, for a crossing
+ * @param happenedAt when the fix that showed a crossing was measured
+ */
+public record TriggerEvent(
+    UUID id,
+    UUID triggerId,
+    long userKey,
+    McService service,
+    String event,
+    @Nullable String area,
+    Instant happenedAt,
+    Instant toldAt) {
+  static final String COLUMNS =
+      "id, trigger_id, user_id, mc_service, event, area, happened_at, told_at";
+
+  static TriggerEvent read(Row row) throws SQLException {
+    return new TriggerEvent(
+        row.uuid(),
+        row.uuid(),
+        row.number(),
+        McService.valueOf(row.text()),
+        row.text(),
+        row.optionalText(),
+        row.time(),
+        row.time());
+  }
+
+  /** A place in a list that has the last told first. */
+  record Cursor(Instant toldAt, UUID id) {
+    static final Cursor START = new Cursor(Instant.parse("9999-01-01T00:00:00Z"), new UUID(0, 0));
+
+    static Cursor of(TriggerEvent event) {
+      return new Cursor(event.toldAt(), event.id());
+    }
+
+    static Cursor parse(String text) {
+      int gap = Math.max(0, text.indexOf(' '));
+      return new Cursor(
+          Instant.EPOCH.plus(Long.parseLong(text.substring(0, gap)), ChronoUnit.MICROS),
+          UUID.fromString(text.substring(gap + 1)));
+    }
+
+    String text() {
+      return toldAt.getEpochSecond() * 1_000_000 + toldAt.getNano() / 1_000 + " " + id;
+    }
+  }
+}
