@@ -1,7 +1,7 @@
 const browser = [
-  "AbortController", "AbortSignal", "addEventListener", "AudioContext", "clearInterval", "clearTimeout", "confirm", "createImageBitmap", "CustomEvent", "devicePixelRatio",
-  "dispatchEvent", "document", "Event", "EventTarget", "fetch", "FormData", "getComputedStyle", "history", "localStorage", "location", "matchMedia",
-  "Notification", "performance", "requestAnimationFrame", "ResizeObserver", "sessionStorage", "setInterval", "setTimeout", "SwaggerUIBundle",
+  "AbortController", "AbortSignal", "addEventListener", "AudioContext", "btoa", "clearInterval", "clearTimeout", "createImageBitmap", "CustomEvent", "devicePixelRatio",
+  "dispatchEvent", "document", "Event", "EventTarget", "fetch", "FormData", "getComputedStyle", "getSelection", "history", "localStorage", "location", "matchMedia",
+  "navigator", "Notification", "Path2D", "performance", "requestAnimationFrame", "ResizeObserver", "sessionStorage", "setInterval", "setTimeout", "SwaggerUIBundle",
   "TextDecoderStream", "URL", "URLSearchParams",
 ];
 

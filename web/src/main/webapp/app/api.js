@@ -83,6 +83,12 @@ export const memory = {
   set: (name, value) => session.key() && sessionStorage.setItem("room", JSON.stringify({ ...JSON.parse(sessionStorage.getItem("room")), [name]: value })),
 };
 
+/** Adds to the directory or changes it, and returns the server's warning, if it has one. */
+export async function saveDirectory(body) {
+  const response = await request("POST", "directory", { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+  return response.headers.get("Lms-Warning");
+}
+
 export const get = (path, query) => call("GET", path, undefined, query);
 export const post = (path, body) => call("POST", path, body);
 export const remove = (path, query) => call("DELETE", path, undefined, query);

@@ -1,4 +1,5 @@
 // Builds elements. Text only ever goes in as text nodes, so nothing that a user typed can be markup.
+import { icon } from "./icons.js";
 
 /** Attributes named on... are listeners. Children may be nested, and null or false are left out. */
 export function h(tag, attributes = {}, ...children) {
@@ -33,6 +34,13 @@ export const problem = (text) => h("p", { class: "problem", role: "alert" }, tex
 export const notice = (text) => h("p", { class: "notice", role: "status" }, text);
 export const card = (title, ...children) => h("section", { class: "card stack" }, h("h2", {}, title), children);
 export const button = (text, onclick, attributes = {}) => h("button", { type: "button", onclick, ...attributes }, text);
+export const link = (text, href, attributes = {}) => h("a", { href, ...attributes }, text);
+export const code = (text) => h("code", {}, text);
+export const warning = (text) => h("p", { class: "warning" }, text);
+export const iconButton = (name, text, onclick) => button(icon(name), onclick, { class: "square", "aria-label": text, title: text });
+
+/** A part of a view that is closed until it is wanted. */
+export const fold = (title, ...children) => h("details", {}, h("summary", {}, title), stack(children));
 export const field = (label, name, attributes = {}) => h("label", {}, label, h("input", { name, autocomplete: "off", ...attributes }));
 export const check = (label, name, attributes = {}) => h("label", { class: "check" }, h("input", { type: "checkbox", name, ...attributes }), label);
 
@@ -47,10 +55,52 @@ export function facts(pairs) {
   return h("dl", {}, pairs.filter(([, value]) => value).map(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
 }
 
+/** On a phone each row becomes a card, whose cells are labelled with their headings. */
 export function table(headings, rows) {
   const head = h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)));
-  const body = rows.map((cells) => h("tr", {}, cells.map((cell) => h("td", {}, cell))));
-  return h("div", { class: "scroller" }, h("table", {}, h("thead", {}, head), h("tbody", {}, body)));
+  const body = rows.map((cells) => h("tr", {}, cells.map((cell, i) => h("td", { "data-label": typeof headings[i] === "string" && headings[i] }, cell))));
+  return h("table", {}, h("thead", {}, head), h("tbody", {}, body));
+}
+
+/** Asks before something that cannot be undone. The browser's own question would stop the page, and its alarms with it. */
+export function confirmed(question, action) {
+  return new Promise((resolve) => {
+    const dialog = h("dialog", { class: "card", "aria-label": action, onclose: () => resolve(dialog.returnValue === "yes", dialog.remove()) },
+      stack(h("p", {}, question), row(button("No, go back", () => dialog.close()), button(`Yes, ${action.toLowerCase()}`, () => dialog.close("yes"), { class: "danger final" }))));
+    document.body.append(dialog);
+    dialog.showModal();
+  });
+}
+
+/** A text to take elsewhere, with a button that copies it. A page on plain HTTP has no clipboard, and copies a selection. */
+export function copyable(text, what) {
+  const shown = code(text);
+  const label = h("span", { "aria-live": "polite" }, "Copy");
+  async function copy() {
+    getSelection().selectAllChildren(shown);
+    const done = await navigator.clipboard?.writeText(text).then(() => true, () => false) || document.execCommand("copy");
+    say(label, done ? "Copied" : "Selected: copy it by hand");
+  }
+  return h("div", { class: "copyable" }, shown, button([icon("copy"), label, h("span", { class: "unseen" }, ` ${what}`)], copy));
+}
+
+/** Runs a task once typing pauses. `now` runs it at once if it waits, and gives what it last returned. */
+export function afterTyping(input, task) {
+  let timer = null;
+  let last;
+  function now() {
+    if (timer !== null) {
+      clearTimeout(timer);
+      timer = null;
+      last = task();
+    }
+    return last;
+  }
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(now, 150);
+  });
+  return { now };
 }
 
 /** Makes these the element's children, moving none that is in its place, so that the keyboard's focus stays. */

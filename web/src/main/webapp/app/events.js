@@ -52,16 +52,6 @@ export async function follow(path, { signal, onNotification, onConnection = () =
   }
 }
 
-/** Passes on the notifications that a trigger has after this one, and holds no connection beyond that. */
-export async function catchUp(path, lastId, onNotification) {
-  const response = await request("GET", `${path}/events`, { query: { follow: false }, headers: { "Last-Event-ID": lastId }, signal: AbortSignal.timeout(SILENCE_MS) });
-  for await (const line of response.body ? lines(response.body) : []) {
-    if (line.startsWith("data:")) {
-      onNotification(JSON.parse(line.slice("data:".length)));
-    }
-  }
-}
-
 async function* lines(body) {
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";

@@ -3,7 +3,7 @@
 export const time = (instant) => (instant ? new Date(instant).toLocaleString([], { dateStyle: "short", timeStyle: "medium" }) : "");
 export const clock = (instant) => new Date(instant).toLocaleTimeString();
 export const distance = (metres) => (metres < 995 ? `${Math.round(metres / 10) * 10} m` : `${(metres / 1000).toFixed(1)} km`);
-export const count = (number, noun) => `${number.toLocaleString()} ${noun}${number === 1 ? "" : "s"}`;
+export const count = (number, noun) => `${number.toLocaleString()} ${noun}${number === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;
 export const words = (constant) => constant.charAt(0) + constant.slice(1).toLowerCase().replaceAll("_", " ");
 
 /** The value of a datetime-local field as RFC 3339. */

@@ -1,15 +1,18 @@
 // Signs in, and shows the control room or the administration, whichever the credential is for.
 import { administration } from "./admin/administration.js";
 import { get, session } from "./api.js";
-import { button, field, fill, form, h, problem, quiet, report, row, stack } from "./dom.js";
+import { button, field, fill, form, h, iconButton, problem, quiet, report, row, stack } from "./dom.js";
+import { icon } from "./icons.js";
 import { room } from "./room/room.js";
 import { depart, resume, signOutUrl } from "./sign-on.js";
+import { repeat } from "./tabs.js";
 import { themeButton } from "./theme.js";
 
 const RETRY_MS = 2000;
+const RIGHTS_MS = 5000;
 
 function show(headerItems, content) {
-  fill(document.body, h("header", {}, h("h1", {}, "MCX Location Server"), headerItems), content);
+  fill(document.body, h("header", {}, h("h1", {}, icon("pin"), h("span", {}, "MCX Location Server")), headerItems), content);
 }
 
 /** Reloading leaves nothing of the session on the screen or in memory. */
@@ -39,11 +42,12 @@ async function enter() {
   const main = h("main", { class: me.kind === "ADMINISTRATOR" && "administration" });
   const administering = session.role() === "administrator";
   const otherRole = (administering || (me.kind !== "ADMINISTRATOR" && me.mayAdminister)) && button(administering ? "Map" : "Administration", switchRole);
-  show([status, quiet(me.name ?? me.id ?? "Administrator"), otherRole, themeButton(), button("Sign out", () => signOut())], main);
+  show([status, quiet(me.name ?? me.id ?? "Administrator"), otherRole, themeButton(), iconButton("leave", "Sign out", () => signOut())], main);
   if (me.kind === "ADMINISTRATOR") {
     fill(main, administration());
   } else if (me.rights.length === 0) {
     fill(main, h("p", { class: "card sign-in" }, "You have no rights over anyone's location. Ask the administrator for a grant."));
+    repeat(() => get("me").then(({ rights }) => rights.length > 0 && location.reload(), () => {}), RIGHTS_MS);
   } else {
     room(me, main, status);
   }
@@ -58,7 +62,7 @@ function signIn(reason, endSession) {
       throw failure;
     });
   });
-  const help = quiet("An operator's key opens the map. The administrator's key, in the file admin.key in the server's data folder, manages users and rights.");
+  const help = quiet("A dispatcher's key opens the map. The administrator's key, in the file admin.key in the server's data folder, manages users and rights.");
   show([h("a", { href: "docs/" }, "API reference"), themeButton()], h("main", {}, h("section", { class: "card stack sign-in" }, h("h2", {}, "Sign in"), reason ? problem(reason) : null, endSession && h("a", { href: endSession }, "Sign out of the identity server"), singleSignOn(), submit, help)));
   key.querySelector("input").focus();
 }

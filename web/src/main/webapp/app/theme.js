@@ -1,5 +1,6 @@
 // Light or dark: the system's choice, until the user makes one.
-import { button } from "./dom.js";
+import { iconButton } from "./dom.js";
+import { redraw } from "./icons.js";
 
 const root = document.documentElement;
 
@@ -15,11 +16,15 @@ export const colour = (name) => getComputedStyle(root).getPropertyValue(`--${nam
 
 export function themeButton() {
   const other = () => (root.dataset.theme === "dark" ? "light" : "dark");
-  const text = () => (other() === "dark" ? "Dark theme" : "Light theme");
-  const element = button(text(), () => {
+  const element = iconButton("moon", "", () => {
     localStorage.setItem("theme", other());
     apply(other());
-    element.textContent = text();
+    label();
   });
+  function label() {
+    const [drawing, text] = other() === "dark" ? ["moon", "Dark theme"] : ["sun", "Light theme"];
+    redraw(Object.assign(element, { title: text, ariaLabel: text }).firstChild, drawing);
+  }
+  label();
   return element;
 }

@@ -1,30 +1,36 @@
 // The audit: who did what, and who could see a user.
 import { download } from "../api.js";
-import { button, card, field, form, report, row, stack } from "../dom.js";
+import { button, card, field, form, quiet, report, row, stack } from "../dom.js";
 import { instant, time, words } from "../format.js";
+import { picker } from "../picker.js";
 import { listing } from "./listing.js";
+import { holderPicker, listed, named } from "./names.js";
+import { RIGHTS } from "./grants.js";
 
-const SUBJECTS_NAMED = 4;
+const NAMED = 4;
 const BASES = { SUBSCRIPTION: "Subscribed", TRIGGER: "Had a trigger", LOOKUP: "Asked" };
 
 const times = () => [field("From", "from", { type: "datetime-local" }), field("To", "to", { type: "datetime-local" })];
-const toQuery = (values) => ({ ...values, from: instant(values.from), to: instant(values.to) });
+const during = ({ from, to }) => ({ from: instant(from), to: instant(to) });
 
 export function auditView() {
+  const user = picker("The user", { kind: "USER", single: true, name: "mcServiceId" });
+  const [actor, subject] = [holderPicker("Who acted", "actor"), picker("About whom", { single: true, name: "subject" })];
   return [
-    card("Who could see a user?", form("Show who could", row(field("The user's id", "mcServiceId", { required: true }), times()), (values) => visibility(toQuery(values)))),
-    card("Search the audit", form("Search", row(field("Actor: an id, or administrator", "actor"), field("Subject: an id", "subject"), times()), (values) => events(toQuery(values)))),
+    card("Who could see a user?", quiet("For someone who has been removed, type their whole id."),
+      form("Show who could", [user.element, row(times())], (values) => visibility({ mcServiceId: user.value() ?? user.chosen(true), ...during(values) }))),
+    card("Search the audit", quiet("To find what administrators did, type administrator as who acted."),
+      form("Search", [actor.element, subject.element, row(times())], (values) => events({ actor: actor.value(), subject: subject.value(), ...during(values) }))),
   ];
 }
 
-function visibility(query) {
+export function visibility(query) {
   return listing("audit/visibility", {
     query,
-    filtered: false,
     columns: {
-      Who: (view) => view.viewer,
-      Why: (view) => BASES[view.basis] ?? `Had the rights ${view.rights.join(", ")}`,
-      Through: (view) => view.through.join(", ") || "The user's own id",
+      Who: (view) => named(view.viewer),
+      Why: (view) => BASES[view.basis] ?? `A grant: ${view.rights.map((right) => RIGHTS[right].toLowerCase()).join(", ")}`,
+      Through: (view) => (view.through.length > 0 ? listed(view.through, NAMED, named) : "The user's own id"),
       From: (view) => time(view.from),
       To: (view) => time(view.to) || "Still",
     },
@@ -34,15 +40,13 @@ function visibility(query) {
 
 function events(query) {
   const exported = stack();
-  const subjects = ({ subjects: ids }) => ids.slice(0, SUBJECTS_NAMED).join(" ") + (ids.length > SUBJECTS_NAMED ? ` and ${ids.length - SUBJECTS_NAMED} more` : "");
   const list = listing("audit", {
     query,
-    filtered: false,
     columns: {
       When: (event) => time(event.at),
-      Who: (event) => (event.actingFor ? `${event.actor} for ${event.actingFor}` : event.actor),
+      Who: (event) => [named(event.actor), event.actingFor && [" for ", named(event.actingFor)]],
       What: (event) => words(event.action),
-      About: subjects,
+      About: (event) => listed(event.subjects, NAMED, named),
       Detail: (event) => event.detail,
     },
     whenEmpty: "No record matches.",

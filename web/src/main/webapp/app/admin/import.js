@@ -1,11 +1,11 @@
 // Users from and to a spreadsheet. A file is always checked before it can be imported.
 import { download, request } from "../api.js";
-import { button, card, choice, field, fill, form, h, notice, problem, quiet, report, row, stack, table } from "../dom.js";
+import { button, card, choice, field, fill, form, notice, problem, quiet, report, row, stack, table, warning } from "../dom.js";
 import { count } from "../format.js";
 
 const CODE_PAGES = [["", "Unicode or Western European"], ["windows-1250", "Central European"], ["windows-1251", "Cyrillic"], ["windows-1253", "Greek"], ["windows-1254", "Turkish"], ["windows-1257", "Baltic"]];
 
-const summary = ({ added, changed, unchanged }) => `${count(added, "user")} added, ${changed} changed, ${unchanged} unchanged`;
+const summary = ({ added, changed, unchanged, joined }) => `${count(added, "user")} added, ${changed.toLocaleString()} changed, ${unchanged.toLocaleString()} unchanged${joined > 0 ? `; ${count(joined, "place")} in groups filled` : ""}`;
 
 export function importView() {
   const fields = row(field("CSV file", "file", { type: "file", accept: ".csv,.txt,.tsv", required: true }), choice("Encoding", "charset", CODE_PAGES));
@@ -15,9 +15,10 @@ export function importView() {
   fields.addEventListener("change", () => fill(checking.lastChild));
   return [
     card("Import users",
-      quiet("The columns are mcpttId, mcvideoId, mcdataId, name, organisation and sharesLocation; others are ignored. A user needs one id. An empty cell leaves its field as it is."),
+      quiet("The columns are mcpttId, mcvideoId, mcdataId, name, organisation, kind, sharesLocation, groups and sipIdentities; others are ignored. A user needs one id. An empty cell leaves its field as it is."),
+      quiet("Under groups, give the names or ids of groups that exist, with commas between them. Nobody is taken out of a group."),
       checking),
-    card("Export users", row(button("Download users.csv", () => report(exported, () => download("users/export", {}, "users.csv")))), exported),
+    card("Export users", row(button("Download users.csv", () => report(exported, () => download("users/export", { full: true }, "users.csv")))), exported),
   ];
 }
 
@@ -37,12 +38,12 @@ async function dryRun({ file, charset }, element) {
   const output = stack(
     notice(`The file is good. If you import it: ${summary(outcome)}.`),
     outcome.ignoredColumns.length > 0 && quiet(`These columns are ignored: ${outcome.ignoredColumns.join(", ")}.`),
-    outcome.warnings.map((warning) => problem(warning)),
+    outcome.warnings.map(warning),
     outcome.sample.length > 0 && [
       quiet(`It was read as ${outcome.charset}. Check that the names look right.`),
       table(["Id", "Name", "Organisation"], outcome.sample.map((user) => [user.mcpttId ?? user.mcvideoId ?? user.mcdataId, user.name, user.organisation])),
-      row(h("button", { type: "button", onclick: () => report(output, async () => notice(`Imported: ${summary(await send(false))}.`)) }, "Import now")),
-    ],
+          ],
+    outcome.added + outcome.changed + outcome.joined > 0 && row(button("Import now", () => report(fill(output, quiet("Importing…")), async () => notice(`Imported: ${summary(await send(false))}.`)), { class: "primary" })),
   );
   return output;
 }

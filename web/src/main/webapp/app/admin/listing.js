@@ -1,66 +1,64 @@
-// A paged list of the API as a table, with a filter and buttons on each row.
-import { get } from "../api.js";
-import { button, empty, field, fill, h, quiet, report, row, stack, table } from "../dom.js";
+// A list of the API as a table. The server searches and counts, so its length does not matter.
+import { all, get } from "../api.js";
+import { afterTyping, button, confirmed, empty, field, h, quiet, report, row, say, stack, table } from "../dom.js";
+import { count } from "../format.js";
+import { bulkBar } from "./bulk.js";
 
-const ROWS = 100;
-
-const DANGERS = { Remove: "danger", Revoke: "danger", Erase: "danger final" };
-
-/** A filter reads on until it has a screenful, or this many items. */
-const SEARCHED = 100_000;
+const ROWS = 50;
+const DANGERS = { Remove: "danger", Revoke: "danger" };
 
 /**
  * `columns` maps each heading to a function for its cell. `actions` gives an item's buttons as
- * [text, work, question]; what the work returns is shown above the table.
+ * [text, work, question]; what the work returns is shown above the table. `search` labels the
+ * search box, if there is one, and `bulk` has the actions on many items.
  */
-export function listing(path, { query = {}, columns, actions = () => [], whenEmpty, filtered = true }) {
-  const search = field("Filter", undefined, { type: "search" });
-  const output = stack();
-  const content = stack(quiet("Loading…"));
-  let items = [];
-  let next;
-  let wanted = ROWS;
-  let queue = Promise.resolve();
-
-  function matching() {
-    const text = search.lastChild.value.trim().toLowerCase();
-    return items.filter((item) => JSON.stringify(Object.values(item)).toLowerCase().includes(text));
-  }
+export function listing(path, { query = {}, noun, search: label, columns, actions, bulk, whenEmpty }) {
+  const search = field(label, undefined, { type: "search", maxlength: 200 });
+  const [summary, output, content] = [h("p", { class: "quiet", role: "status" }), stack(), stack(quiet("Loading…"))];
+  const bar = bulk && bulkBar(noun, bulk, { output, reload, everything: () => all(path, { ...shown.query, limit: 1000 }) });
+  let shown = { query, items: [] };
+  let turns = 0;
 
   function act([text, work, question]) {
-    return button(text, () => {
-      if (!question || confirm(question)) {
-        report(output, work).then(reload).then(() => output.scrollIntoView({ block: "nearest" }));
+    return button(text, async () => {
+      if (!question || await confirmed(question, text)) {
+        await report(output, work);
+        await reload();
+        output.scrollIntoView({ block: "nearest" });
       }
     }, { class: DANGERS[text] });
   }
 
-  async function render() {
-    while (next !== null && items.length < SEARCHED && matching().length <= wanted) {
-      const page = await get(path, { ...query, cursor: next });
-      items.push(...page.items);
-      next = page.next;
+  function render() {
+    const { items, total, next, query: asked } = shown;
+    const boxes = bar && bar.boxes(items, total);
+    say(summary, total > 0 ? `${count(total, noun)}${asked.search ? " found" : ""}${next ? `; the first ${items.length.toLocaleString()} are listed` : ""}.` : "");
+    if (items.length === 0) {
+      return empty(asked.search ? "Nothing matches." : whenEmpty);
     }
-    const found = matching();
-    search.hidden = !filtered || items.length === 0;
-    if (found.length === 0) {
-      return empty(items.length === 0 ? whenEmpty : "Nothing matches.");
-    }
-    const rows = found.slice(0, wanted).map((item) => [...Object.values(columns).map((cell) => cell(item)), row(actions(item).map(act))]);
-    return [table([...Object.keys(columns), h("span", { class: "unseen" }, "Actions")], rows), found.length > wanted && row(button("Show more", () => show(wanted + ROWS)))];
+    const headings = [...(boxes ? [boxes.all] : []), ...Object.keys(columns), ...(actions ? [h("span", { class: "unseen" }, "Actions")] : [])];
+    const cells = (item, i) => [...(boxes ? [boxes.each[i]] : []), ...Object.values(columns).map((cell) => cell(item)), ...(actions ? [row(actions(item).map(act))] : [])];
+    return [table(headings, items.map(cells)), next && row(button("Show more", () => load(asked, items, next)))];
   }
 
-  /** One at a time, or two would add the same page. */
-  function show(rows, afresh = false) {
-    queue = queue.then(() => {
-      [items, next, wanted] = afresh ? [[], undefined, rows] : [items, next, rows];
-      return report(content, render);
-    });
-    return queue;
+  /** Of answers that cross, only that to the last question is shown. */
+  async function load(asked, before, cursor, limit = ROWS) {
+    const turn = ++turns;
+    const page = await get(path, { ...asked, cursor, limit }).catch((failure) => ({ failure }));
+    if (turn === turns) {
+      await report(content, () => {
+        shown = { ...page, query: asked, items: page.failure ? [] : [...before, ...page.items] };
+        const drawn = render();
+        return page.failure ? Promise.reject(page.failure) : drawn;
+      });
+    }
   }
 
-  const reload = () => show(wanted, true);
-  search.addEventListener("input", () => show(ROWS));
+  function reload(limit = Math.min(1000, Math.max(ROWS, shown.items.length))) {
+    return load({ ...query, search: search.lastChild.value.trim() || undefined }, [], null, limit);
+  }
+
+  afterTyping(search.lastChild, () => reload(ROWS));
   reload();
-  return { element: fill(h("div", { class: "card stack" }), search, output, content), reload };
+  return { element: stack(label && search, summary, bar?.element, output, content), reload: () => reload() };
 }

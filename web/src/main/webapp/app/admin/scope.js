@@ -1,9 +1,14 @@
 // Whom a grant is over, or whom a server acts for.
 import { check, field, row } from "../dom.js";
-import { idsIn, picker, toFields } from "../targets.js";
+import { picker } from "../picker.js";
+import { idsIn, toFields } from "../targets.js";
+import { listed, named } from "./names.js";
+
+const NAMED = 8;
 
 export function describeScope(scope) {
-  return scope.everyone ? "Everyone" : [...scope.organisations.map((name) => `organisation ${name}`), ...idsIn(scope)].join(", ") || "Nobody";
+  const parts = [...scope.organisations.map((name) => () => `organisation ${name}`), ...idsIn(scope).map((id) => () => named(id))];
+  return scope.everyone ? "Everyone" : parts.length === 0 ? "Nobody" : listed(parts, NAMED, (show) => show());
 }
 
 /** Each label begins with the given word. */

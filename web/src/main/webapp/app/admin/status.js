@@ -1,6 +1,6 @@
 // The state of the system, in plain words.
 import { get } from "../api.js";
-import { card, facts, fill, h, notice, problem, quiet, stack, table } from "../dom.js";
+import { card, fill, h, notice, problem, quiet, stack, table } from "../dom.js";
 import { count, time, words } from "../format.js";
 import { repeat } from "../tabs.js";
 import { nameOf } from "../targets.js";
@@ -39,13 +39,13 @@ function describe(status, rate) {
   ].filter(Boolean);
   return [
     card("Health", troubles.length === 0 ? h("p", { class: "good" }, "✓ Everything is working.") : troubles.map((text) => h("p", { class: "problem" }, text))),
-    card("Traffic on this node", facts([
-      ["Locations stored", rate("acceptedLocations")],
-      ["Locations refused", rate("rejectedLocations")],
-      ["Failed deliveries", rate("deliveryRetries")],
+    h("div", { class: "tiles" }, [
+      ["Locations stored by this node", rate("acceptedLocations")],
+      ["Locations refused by this node", rate("rejectedLocations")],
+      ["Failed deliveries from this node", rate("deliveryRetries")],
       ["Waiting to be delivered", count(status.backlogLocations, "location")],
       ["Open emergencies", String(status.openEmergencies)],
-    ])),
+    ].map(([name, value]) => h("p", { class: "card" }, h("span", { class: "quiet" }, name), h("strong", {}, value)))),
     status.failingSubscriptions.length > 0 && card("Failing subscribers", table(["Owner", "What", "Why", "Failures in a row", "Last"],
       status.failingSubscriptions.map((one) => [nameOf(one.ownerId), `${words(one.kind)} ${one.id}`, one.reason, String(one.consecutiveFailures), time(one.lastFailureAt)]))),
     status.failingFeeds.length > 0 && card("Failing membership feeds", table(["Group or alias", "Why", "Since"], status.failingFeeds.map((one) => [nameOf(one.id), one.reason, time(one.since)]))),

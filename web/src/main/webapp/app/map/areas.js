@@ -4,6 +4,9 @@ import { count, wrapped } from "../format.js";
 import { colour } from "../theme.js";
 import * as L from "./leaflet.js";
 
+const METRES_PER_DEGREE = 111_195;
+const DRAGGED_CORNERS = 200;
+
 /** An area as the API gives it, in the copy of the world that is in view. */
 export function areaLayer(map, area) {
   const options = { color: colour("area"), weight: 2, dashArray: "6 6", fillOpacity: 0.08, interactive: false };
@@ -16,9 +19,19 @@ export function areaLayer(map, area) {
   return L.polygon(polygons.map((rings) => rings.map((ring) => ring.map(([longitude, latitude]) => [latitude, near(longitude, anchor)]))), options);
 }
 
-/** Controls for drawing by pointer or keyboard. `shape` gives the area's fields, or throws if it is unfinished. */
+function pointsOf(map, area) {
+  if (area.circle) {
+    const centre = areaLayer(map, area).getLatLng();
+    return [centre, L.latLng(centre.lat + area.circle.radiusMetres / METRES_PER_DEGREE, centre.lng)];
+  }
+  const rings = areaLayer(map, area).getLatLngs().flat();
+  return rings.length === 1 && rings[0].length <= DRAGGED_CORNERS ? rings[0] : [];
+}
+
+/** Controls for drawing by pointer or keyboard. `shape` gives the area's fields, or null if nothing new is drawn, and throws if it is unfinished. */
 export function areaDrawing(map, signal) {
   const points = [];
+  let original;
   const sketch = L.layerGroup().addTo(map);
   const kind = choice("Area", undefined, [["", "None"], ["circle", "Circle"], ["polygon", "Polygon"]]);
   const select = kind.querySelector("select");
@@ -35,13 +48,14 @@ export function areaDrawing(map, signal) {
 
   function update() {
     sketch.clearLayers();
-    points.forEach((point) => L.circleMarker(point, { radius: 4, color: colour("area"), fillOpacity: 1, interactive: false }).addTo(sketch));
+    points.forEach((point, i) => L.marker(point, { icon: L.divIcon({ className: "handle", iconSize: [16, 16] }), draggable: true, keyboard: false })
+      .on("dragend", ({ target }) => move(i, target.getLatLng())).addTo(sketch));
     if (current()) {
       areaLayer(map, current()).addTo(sketch);
     }
     tools.hidden = !select.value;
     map.getContainer().classList.toggle("drawing", Boolean(select.value));
-    say(hint, `${select.value === "circle" ? "Click the centre, then the edge" : "Click each corner"}, or move the map with the arrow keys. ${count(points.length, "point")} so far.`);
+    say(hint, `${select.value === "circle" ? "Click the centre, then the edge" : "Click each corner"}, or move the map with the arrow keys. Drag a point to move it. ${count(points.length, "point")} so far.`);
   }
 
   function add(point) {
@@ -51,9 +65,21 @@ export function areaDrawing(map, signal) {
     }
   }
 
-  function reset() {
-    select.value = "";
-    update(points.splice(0));
+  /** A circle's edge goes along with its centre. */
+  function move(i, to) {
+    if (select.value === "circle" && i === 0 && points.length === 2) {
+      points[1] = L.latLng(points[1].lat + to.lat - points[0].lat, points[1].lng + to.lng - points[0].lng);
+    }
+    points[i] = to;
+    update();
+  }
+
+  /** Starts again, from this area's shape if that is simple enough to drag. */
+  function reset(area) {
+    points.splice(0, Infinity, ...(area ? pointsOf(map, area) : []));
+    select.value = points.length === 0 ? "" : area.circle ? "circle" : "polygon";
+    original = JSON.stringify(current());
+    update();
   }
 
   const onClick = (event) => add(event.latlng);
@@ -71,7 +97,7 @@ export function areaDrawing(map, signal) {
       if (select.value && !current()) {
         throw new Error(`The area needs ${select.value === "circle" ? "a centre and an edge" : "at least three corners"}.`);
       }
-      return current();
+      return JSON.stringify(current()) === original ? null : current();
     },
   };
 }

@@ -1,13 +1,14 @@
 // Paints one frame of units. Shape says what colour says too: an emergency is a diamond, a stale unit is hollow.
 import { age } from "../format.js";
-import { nameOf } from "../targets.js";
+import { nameOf, targetOf } from "../targets.js";
+import { Labels } from "./labels.js";
+import { Marker } from "./marker.js";
 
 /** A marker slides to a new position in this time, so it is never further behind. */
 const GLIDE_MS = 400;
 
 /** With more units than this in view, only the selected and emergencies have trails and circles, and none slides. */
 const CROWD = 300;
-const LABEL_CELL = [24, 16];
 const MARGIN = 40;
 
 /** A position is stale at this age. */
@@ -27,11 +28,12 @@ const shortWay = (dx) => dx - Math.round(dx);
 
 export class Painter {
   moving = false;
-  #taken = new Set();
+  #labels;
 
   constructor(context, map, colours, now) {
     const centre = map.getCenter();
     Object.assign(this, { context, colours, now, size: map.getSize(), scale: 256 * 2 ** map.getZoom(), centre: project(centre.lat, centre.lng) });
+    this.#labels = new Labels(context, this.size, colours.panel);
   }
 
   /** Returns where each unit in view was painted. A replay has the map to itself, but for live emergencies. */
@@ -47,6 +49,7 @@ export class Painter {
     const ordered = [...placed.filter((one) => !one.special), ...placed.filter((one) => one.special)];
     ordered.filter((one) => one.special || !crowded).forEach((one) => this.#surroundings(one));
     ordered.forEach((one) => this.#marker(one, one.unit === selected, crowded && !one.special ? 0.6 : 1));
+    ordered.filter((one) => one.special || !crowded).forEach((one) => this.#labels.reserve(one.x, one.y));
     replay?.tracks.forEach((track) => this.#replay(track, replay.at));
     ordered.filter((one) => one.special || !crowded).reverse().forEach((one) => this.#label(one));
     return placed;
@@ -100,36 +103,21 @@ export class Painter {
     const { context, colours } = this;
     const { x, y, unit, stale } = one;
     const colour = this.#colourOf(one);
-    const outline = (corners, degrees) => {
-      const [sine, cosine] = [Math.sin, Math.cos].map((of) => of(degrees * Math.PI / 180) * size);
-      context.beginPath();
-      corners.forEach(([a, b]) => context.lineTo(x + a * cosine - b * sine, y + a * sine + b * cosine));
-      context.closePath();
-    };
+    const shape = new Marker(context, x, y, size);
     if (unit.emergency) {
-      Object.assign(context, { strokeStyle: colour, lineWidth: 3 });
-      outline([[0, -21], [21, 0], [0, 21], [-21, 0]], 0);
-      context.stroke();
+      shape.diamond(colour);
     }
     if (selected) {
-      Object.assign(context, { strokeStyle: colours.text, lineWidth: 2 });
-      context.beginPath();
-      context.arc(x, y, unit.emergency ? 25 : 16, 0, 2 * Math.PI);
-      context.stroke();
+      shape.ring(unit.emergency ? 26 : 19, colours.text);
     }
-    if (unit.fix.bearingDegrees === undefined || unit.fix.speedMetresPerSecond === 0) {
-      context.beginPath();
-      context.arc(x, y, 6.5 * size, 0, 2 * Math.PI);
+    const bearing = unit.fix.speedMetresPerSecond === 0 ? undefined : unit.fix.bearingDegrees;
+    const kind = size === 1 && !unit.alarm && targetOf(unit.id).unitKind;
+    const [fill, line] = stale ? [colours.panel, colour] : [colour, colours.panel];
+    if (kind) {
+      shape.badge(kind, bearing, fill, line);
     } else {
-      outline([[0, -11], [8, 9], [0, 4.5], [-8, 9]], unit.fix.bearingDegrees);
+      shape.plain(bearing, fill, (stale || size === 1) && line);
     }
-    Object.assign(context, { fillStyle: stale ? colours.panel : colour, strokeStyle: stale ? colour : colours.panel, lineWidth: 1.5 });
-    context.globalAlpha = stale && !unit.emergency ? 0.7 : 1;
-    context.fill();
-    if (stale || size === 1) {
-      context.stroke();
-    }
-    context.globalAlpha = 1;
   }
 
   #replay({ fixes, current, name }, at) {
@@ -143,31 +131,14 @@ export class Painter {
       const point = this.#toScreen(current);
       context.fillRect(point.x - 7, point.y - 7, 14, 14);
       const text = [current.emergency && "◆", `${name()}, then`, at - current.time > STALE_MS && `(${age(at - current.time)} old)`].filter(Boolean).join(" ");
-      this.#text(text, point.x + 12, point.y + 5, colour, true);
+      this.#labels.write(text, point, 12, colour, true);
     }
   }
 
   #label(one) {
     const { unit, stale, special } = one;
-    const text = [unit.emergency && "EMERGENCY", nameOf(unit.id), ...unit.aliases.map(nameOf), stale && age(this.now - unit.measuredAt)].filter(Boolean).join(" · ");
+    const text = unit.label ?? [unit.emergency && "EMERGENCY", nameOf(unit.id), ...unit.aliases.map(nameOf), stale && age(this.now - unit.measuredAt)].filter(Boolean).join(" · ");
     const colour = unit.emergency ? this.colours.alarm : this.colours[stale ? "quiet" : "text"];
-    this.#text(text, one.x + (special ? 28 : 13), one.y + 4, colour, special);
-  }
-
-  /** A label that would cover another is left out, unless it is important. Then it moves down. */
-  #text(text, x, wanted, colour, important) {
-    const { context } = this;
-    const [width, height] = LABEL_CELL;
-    const cellsAt = (top) => Array.from({ length: Math.ceil(text.length * 7 / width) + 1 }, (_, i) => Math.floor(x / width) + i)
-      .flatMap((column) => [top - height / 3, top + height / 3].map((line) => `${column} ${Math.floor(line / height)}`));
-    const isFree = (top) => !cellsAt(top).some((cell) => this.#taken.has(cell));
-    const y = important ? [0, 1, 2, 3, 4, 5].map((lines) => wanted + lines * height).find(isFree) ?? wanted : wanted;
-    const cells = cellsAt(y);
-    if (important || isFree(y)) {
-      cells.forEach((cell) => this.#taken.add(cell));
-      Object.assign(context, { font: `${important ? 700 : 500} 12.5px system-ui, sans-serif`, strokeStyle: this.colours.panel, fillStyle: colour, lineWidth: 3.5 });
-      context.strokeText(text, x, y);
-      context.fillText(text, x, y);
-    }
+    this.#labels.write(text, one, special ? 29 : 18, colour, special);
   }
 }

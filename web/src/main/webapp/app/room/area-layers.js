@@ -4,7 +4,6 @@ import { h } from "../dom.js";
 import { areaLayer } from "../map/areas.js";
 import * as L from "../map/leaflet.js";
 import { repeat } from "../tabs.js";
-import { areasOf } from "./journal.js";
 
 const REFRESH_MS = 30_000;
 
@@ -12,17 +11,19 @@ const REFRESH_MS = 30_000;
 const DRAWN_CORNERS = 100_000;
 const DRAWN_AREAS = 50;
 
+const areasOf = (trigger) => [trigger.criteria, trigger.emergencyCriteria].flatMap((criteria) => criteria.areas ?? []);
+
 /** Fires "change" when the named ones have been read. */
 export class AreaLayers extends EventTarget {
   named = [];
   #shapes = new Map();
   #sought = new Set();
   #drawn = "";
+  #ofTriggers = [];
 
-  constructor(map, journal) {
+  constructor(map, hasTriggers) {
     super();
-    Object.assign(this, { map, journal, layer: L.layerGroup().addTo(map) });
-    journal.addEventListener("change", () => this.#draw());
+    Object.assign(this, { map, hasTriggers, layer: L.layerGroup().addTo(map) });
     addEventListener("theme", () => this.#draw(true));
   }
 
@@ -33,8 +34,9 @@ export class AreaLayers extends EventTarget {
   async load() {
     this.named = await all("areas", { limit: 1000 });
     this.dispatchEvent(new Event("change"));
+    this.#ofTriggers = this.hasTriggers ? (await all("triggers", {}, 1000)).flatMap(areasOf) : [];
     const few = this.named.length <= DRAWN_AREAS && this.named.reduce((sum, area) => sum + area.corners, 0) <= DRAWN_CORNERS;
-    const used = new Set(this.journal.triggers.flatMap(areasOf).map((area) => area.areaId));
+    const used = new Set(this.#ofTriggers.map((area) => area.areaId));
     for (const area of this.named.filter(({ id }) => few || used.has(id) || this.#sought.has(id))) {
       await this.shapeOf(area);
     }
@@ -57,7 +59,7 @@ export class AreaLayers extends EventTarget {
   }
 
   #draw(anyway = false) {
-    const areas = [...this.named.map(({ id }) => this.#shapes.get(id)).filter(Boolean), ...this.journal.triggers.flatMap(areasOf).filter((area) => !area.areaId)];
+    const areas = [...this.named.map(({ id }) => this.#shapes.get(id)).filter(Boolean), ...this.#ofTriggers.filter((area) => !area.areaId)];
     const drawn = JSON.stringify(areas.map((area) => (area.id ? [area.id, area.changedAt, area.name] : area)));
     if (anyway || drawn !== this.#drawn) {
       this.#drawn = drawn;

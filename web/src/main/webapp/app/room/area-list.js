@@ -1,9 +1,10 @@
 // The Areas panel: who is in a named area, and drawing, changing and removing one.
 import { all, call, post, remove } from "../api.js";
-import { button, empty, field, fill, form, h, notice, quiet, report, row, stack } from "../dom.js";
+import { button, confirmed, empty, field, fill, form, h, notice, quiet, report, row, stack } from "../dom.js";
 import { age, count } from "../format.js";
+import { icon } from "../icons.js";
 import { areaDrawing } from "../map/areas.js";
-import { nameOf } from "../targets.js";
+import { drawingFor, nameOf, targetOf } from "../targets.js";
 
 const LISTED = 50;
 const PEOPLE_LISTED = 200;
@@ -21,8 +22,8 @@ export function areaList({ me, map, areas, focus }, signal) {
     return h("section", { class: "card stack" }, h("h3", {}, area.name), row(
       action("Show", () => areas.frame(area)),
       me.rights.includes("REQUEST") && action("Who is in it?", () => occupants(area, focus)),
-      manages && action("Edit", () => areas.frame(area).then(() => editor.edit(area))),
-      manages && action("Remove", () => confirm(`Remove the area ${area.name}?`) && remove(`areas/${area.id}`).then(() => areas.load()), { class: "danger" }),
+      manages && action("Edit", () => areas.frame(area).then(async () => editor.edit(await areas.shapeOf(area)))),
+      manages && action("Remove", async () => await confirmed(`Remove the area ${area.name}?`, "Remove") && remove(`areas/${area.id}`).then(() => areas.load()), { class: "danger" }),
     ), output);
   }
 
@@ -44,7 +45,7 @@ export function areaList({ me, map, areas, focus }, signal) {
 
 async function occupants(area, focus) {
   const inside = await all("locations", { areaId: area.id, limit: 1000 });
-  const rowOf = ({ mcServiceId: id, ageSeconds }) => button([h("span", {}, nameOf(id)), h("span", { class: "quiet" }, `${age(ageSeconds * 1000)} old`)], () => focus.revealId(id));
+  const rowOf = ({ mcServiceId: id, ageSeconds }) => button([icon(drawingFor(targetOf(id))), h("span", { class: "name" }, nameOf(id)), h("span", { class: "quiet" }, `${age(ageSeconds * 1000)} old`)], () => focus.revealId(id));
   return [notice(`${count(inside.length, "unit")} in ${area.name} at ${new Date().toLocaleTimeString()}.`), h("div", { class: "choices" }, inside.slice(0, PEOPLE_LISTED).map(rowOf))];
 }
 
@@ -56,10 +57,10 @@ function areaEditor(map, areas, signal) {
 
   function edit(area) {
     edited = area;
-    summary.textContent = area ? `Change ${area.name}; draw nothing to keep its shape` : "New area";
+    summary.textContent = area ? `Change ${area.name}` : "New area";
     owner.hidden = Boolean(area);
     editor.reset();
-    drawing.reset();
+    drawing.reset(area);
     if (area) {
       element.open = true;
       Object.assign(editor.elements.name, { value: area.name }).focus();
@@ -67,7 +68,7 @@ function areaEditor(map, areas, signal) {
   }
 
   const editor = form("Save area", [drawing.element, field("Name", "name", { required: true, maxlength: 200 }), owner], async ({ name, organisation }) => {
-    const { circle, polygon } = drawing.shape() ?? (edited ? await areas.shapeOf(edited) : {});
+    const { circle, polygon } = drawing.shape() ?? edited ?? {};
     if (!circle && !polygon) {
       throw new Error("Draw a circle or a polygon first.");
     }

@@ -21,7 +21,7 @@ export function banners({ feeds, emergencies, journal, focus, status }) {
     status.dataset.state = state;
     say(status, STATES[state]);
     notices = notices.filter((notice) => now() - notice.at < SHOWN_MS);
-    const news = journal.events.filter((event) => now() - event.heardAt < SHOWN_MS && now() - event.at < NEWS_MS).slice(-SHOWN_AT_ONCE);
+    const news = journal.events.filter((event) => now() - event.toldAt < SHOWN_MS && now() - event.at < NEWS_MS).slice(-SHOWN_AT_ONCE);
     const banner = (text, kind = "") => h("p", { class: `banner ${kind}` }, text);
     const next = stack(
       state === "lost" && banner("Connection lost. Positions are not current. Reconnecting…", "lost"),

@@ -29,10 +29,16 @@ export function emergencyList({ me, emergencies, locate }) {
     target?.click();
   }
 
+  /** Opens the form of the one that was last located, or else of the first that waits. */
+  function acknowledge() {
+    const waiting = [...element.querySelectorAll(".emergency-card.waiting")];
+    (waiting.find((card) => card.contains(document.activeElement)) ?? waiting[0])?.querySelector("[aria-keyshortcuts=A]")?.click();
+  }
+
   emergencies.addEventListener("change", update);
   addEventListener("names", update);
   repeat(update, 1000);
-  return { element, next };
+  return { element, next, acknowledge };
 }
 
 function state(emergency) {
@@ -53,7 +59,7 @@ function emergencyCard(mayHandle, emergencies, locate) {
     fill(asking, confirmation);
     note.lastChild.focus();
   };
-  const acknowledge = button("Acknowledge…", ask("acknowledgement", "Confirm acknowledgement", () => false));
+  const acknowledge = button("Acknowledge…", ask("acknowledgement", "Confirm acknowledgement", () => false), { "aria-keyshortcuts": "A", title: "Key: A" });
   const close = button("Close…", ask("closure", "Confirm closure", () => current.active && "The radio still signals this emergency."));
   const actions = row(button("Locate", () => locate(current), { "aria-keyshortcuts": "E", title: "Key: E" }), mayHandle && [acknowledge, close]);
   const element = h("div", { class: "emergency-card stack" }, h("div", { class: "row title" }, heading, since), details, actions, asking);

@@ -1,9 +1,10 @@
 // The Events panel: emergencies, crossings and silences, newest first.
 import { arrange, button, empty, h, say, stack } from "../dom.js";
 import { clock, time } from "../format.js";
+import { icon } from "../icons.js";
 import { nameOf } from "../targets.js";
 
-const LISTED = 200;
+const LISTED = 500;
 
 export const describe = ({ id, text }) => (id ? `${nameOf(id)} ${text}` : text);
 
@@ -14,7 +15,7 @@ function stepsOf(emergency) {
     [emergency.lastRaisedAt !== emergency.raisedAt && emergency.lastRaisedAt, () => "raised the emergency again"],
     [emergency.acknowledgedAt, () => `· emergency acknowledged ${by(emergency.acknowledgedBy, emergency.acknowledgementNote)}`],
     [emergency.closedAt, () => `· emergency closed ${by(emergency.closedBy, emergency.closureNote)}`],
-  ].filter(([at]) => at).map(([at, text]) => ({ id: emergency.mcServiceId, at: Date.parse(at), text: text(), alarm: true }));
+  ].filter(([at]) => at).map(([at, text]) => ({ id: emergency.mcServiceId, at: Date.parse(at), text: text(), drawing: "alarm" }));
 }
 
 export function eventList({ emergencies, journal, focus }, signal) {
@@ -25,8 +26,8 @@ export function eventList({ emergencies, journal, focus }, signal) {
   function update() {
     const events = [...emergencies.all().flatMap(stepsOf), ...journal.events].reverse().sort((a, b) => b.at - a.at).slice(0, LISTED);
     rows = new Map(events.map((event) => {
-      const key = `${event.at} ${event.id} ${event.text}`;
-      const element = rows.get(key) ?? button([h("time", { class: "quiet", title: time(event.at) }, clock(event.at)), h("span")], () => focus.revealId(event.id), { class: event.alarm && "emergency" });
+      const key = event.key ?? `${event.at} ${event.id} ${event.text}`;
+      const element = rows.get(key) ?? button([h("time", { class: "quiet", title: time(event.at) }, clock(event.at)), icon(event.drawing), h("span")], () => focus.revealId(event.id), { class: event.drawing === "alarm" && "emergency" });
       say(element.lastChild, describe(event));
       return [key, element];
     }));

@@ -27,7 +27,7 @@ export class Feed {
   }
 
   show(targets) {
-    if (JSON.stringify(targets) !== JSON.stringify(this.#targets)) {
+    if (JSON.stringify(toFields(targets)) !== JSON.stringify(toFields(this.#targets))) {
       this.#targets = targets;
       this.#syncIn(0);
     }

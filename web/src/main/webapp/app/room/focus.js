@@ -3,8 +3,9 @@ import { memory } from "../api.js";
 import { wrapped } from "../format.js";
 
 const CLOSE_ZOOM = 15;
+const SETTLED_MS = 700;
 
-/** Fires "change", and "select" when the unit is another. */
+/** Fires "change", "select" when the unit is another, and "missing" when one that is not on the map is wanted. */
 export class Focus extends EventTarget {
   unit = null;
   following = false;
@@ -14,6 +15,7 @@ export class Focus extends EventTarget {
   replay = null;
   framed = false;
   #wantsFrame = false;
+  #awaited = null;
 
   constructor(map, units) {
     super();
@@ -31,7 +33,10 @@ export class Focus extends EventTarget {
 
   #keepUp() {
     const holders = this.alias ? this.units.list().filter((unit) => unit.aliases.includes(this.alias)) : [];
-    if (holders.length > 0 && !holders.includes(this.unit)) {
+    const awaited = this.#awaited && this.units.find(this.#awaited);
+    if (awaited) {
+      this.reveal(awaited);
+    } else if (holders.length > 0 && !holders.includes(this.unit)) {
       const { alias } = this;
       this.select(holders[0]);
       this.follow(true, alias);
@@ -71,6 +76,7 @@ export class Focus extends EventTarget {
   }
 
   select(unit = null) {
+    this.#awaited = null;
     Object.assign(this, { unit, following: false, alias: null, replay: null });
     this.dispatchEvent(new Event("select"));
     this.dispatchEvent(new Event("change"));
@@ -86,7 +92,23 @@ export class Focus extends EventTarget {
     const unit = this.units.find(id);
     if (unit) {
       this.reveal(unit);
+    } else {
+      this.#awaited = id;
+      this.dispatchEvent(new CustomEvent("missing", { detail: id }));
     }
+  }
+
+  /** Follows whoever holds an alias, from as soon as one of them is on the map. */
+  keepTo(alias) {
+    this.select(null);
+    this.alias = alias;
+    this.#keepUp();
+    this.lookAt(this.unit?.fix);
+  }
+
+  /** Frames the units once they have changed for another choice. */
+  frameSoon() {
+    setTimeout(() => this.unit || this.replay || this.frameAll(), SETTLED_MS);
   }
 
   lookAt(place) {

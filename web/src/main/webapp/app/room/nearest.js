@@ -1,29 +1,58 @@
 // "Who is nearest?": a pin on the map, and the units around it.
-import { now } from "../api.js";
-import { arrange, button, empty, h, quiet, say } from "../dom.js";
+import { get, now } from "../api.js";
+import { empty, h, iconButton, quiet, say } from "../dom.js";
 import { age, coordinates, distance, heading, wrapped } from "../format.js";
 import * as L from "../map/leaflet.js";
+import { STALE_MS } from "../map/painter.js";
 import { repeat } from "../tabs.js";
-import { nameOf } from "../targets.js";
+import { drawingFor, nameOf, targetOf } from "../targets.js";
 import { way } from "./places.js";
+import { rowList } from "./rows.js";
+import { hasPosition } from "./units.js";
 
 const LISTED = 5;
+const ASK_MS = 10_000;
 
-export function nearestCard(map, units, focus) {
-  const [title, subtitle, list] = [h("h2"), quiet(), h("div", { class: "choices units" })];
-  const none = empty("No other unit on the map has a position.");
+/** The audit records everyone in the circle as read, so it grows only as far as it must. */
+const RADII_METRES = [2000, 20_000, 200_000, 20_000_000];
+
+async function askServer({ latitude, longitude }) {
+  let items = [];
+  for (const radiusMetres of RADII_METRES) {
+    items = items.length > LISTED ? items : (await get("locations", { latitude, longitude, radiusMetres, limit: LISTED + 1 })).items;
+  }
+  return items.map(({ mcServiceId, locations, ageSeconds }) => ({ id: mcServiceId, fix: locations.findLast(hasPosition), measuredAt: now() - ageSeconds * 1000 }));
+}
+
+export function nearestCard({ me, map, units, focus, selection }) {
+  const [title, subtitle, caveat, list] = [h("h2"), quiet(), quiet(), rowList()];
+  const none = empty("No other unit has a position.");
   const element = h("section", { class: "unit-card card stack", hidden: true, "aria-label": "Nearest units" },
-    h("div", { class: "row title" }, title, button("✕", hide, { "aria-label": "Remove the pin" })), subtitle, none, list);
+    h("div", { class: "row title" }, title, iconButton("close", "Remove the pin", hide)), subtitle, none, list.element, caveat);
   const pin = L.marker([0, 0], { icon: L.divIcon({ className: "pin", iconSize: [22, 22], iconAnchor: [11, 27] }), interactive: false, keyboard: false });
-  const rows = new WeakMap();
+  const mapHasAll = () => me.rights.includes("SUBSCRIBE") && selection.isComplete();
   let subject = null;
 
-  function rowOf({ unit, metres, bearing }) {
-    rows.set(unit, rows.get(unit) ?? button([h("span"), h("span", { class: "quiet" })], () => focus.reveal(unit)));
-    const row = Object.assign(rows.get(unit), { className: unit.isStale(now()) ? "stale" : "" });
-    say(row.firstChild, nameOf(unit.id));
-    say(row.lastChild, `${distance(metres)} · ${heading(bearing)} · ${age(now() - unit.measuredAt)} old`);
-    return row;
+  /** The nearest unit may be one that the map leaves out. */
+  function lookBeyondTheMap(own, place) {
+    if (!mapHasAll() && me.rights.includes("REQUEST") && !(now() - own.askedAt < ASK_MS)) {
+      own.askedAt = now();
+      askServer(place).catch(() => null).then((others) => update(Object.assign(own, { others })));
+    }
+  }
+
+  function around(place) {
+    lookBeyondTheMap(subject, place);
+    const byId = new Map([...(subject.others ?? []), ...units.list().filter((unit) => unit.fix)].map((unit) => [unit.id, unit]));
+    byId.delete(subject.id);
+    return [...byId.values()].map((unit) => ({ unit, ...way(place, unit.fix) })).sort((a, b) => a.metres - b.metres).slice(0, LISTED).map(({ unit, metres, bearing }) => ({
+      key: unit.id,
+      drawing: drawingFor(targetOf(unit.id)),
+      name: nameOf(unit.id),
+      detail: `${distance(metres)} · ${heading(bearing)} · ${age(now() - unit.measuredAt)} old`,
+      style: now() - unit.measuredAt > STALE_MS ? "stale" : "",
+      go: () => focus.revealId(unit.id),
+    }));
   }
 
   function update() {
@@ -32,14 +61,17 @@ export function nearestCard(map, units, focus) {
       return;
     }
     const place = subject.where();
-    const around = place ? units.list().filter((unit) => unit.fix && unit.id !== subject.id).map((unit) => ({ unit, ...way(place, unit.fix) })) : [];
+    const rows = place ? around(place) : [];
     say(title, `Nearest to ${subject.id ? nameOf(subject.id) : "the pin"}`);
     say(subtitle, place ? `${coordinates(place.latitude, place.longitude)}. ${place.note ?? "Bearings are from there."}` : "No position is known.");
-    arrange(list, around.sort((a, b) => a.metres - b.metres).slice(0, LISTED).map(rowOf));
-    none.hidden = !place || around.length > 0;
+    say(caveat, mapHasAll() || subject.others ? "" : "Only the units on your map are compared.");
+    list.show(rows);
+    none.hidden = !place || rows.length > 0;
     if (place) {
       const { lng } = map.getCenter();
       pin.setLatLng([place.latitude, lng + wrapped(place.longitude - lng)]).addTo(map);
+    } else {
+      pin.remove();
     }
   }
 

@@ -2,7 +2,8 @@
 import { all, download, now } from "../api.js";
 import { button, choice, field, fill, form, notice, quiet, report, row, stack } from "../dom.js";
 import { count, instant } from "../format.js";
-import { nameOf, picker } from "../targets.js";
+import { picker } from "../picker.js";
+import { nameOf } from "../targets.js";
 import { player } from "./player.js";
 import { hasPosition, toFix } from "./units.js";
 
@@ -56,11 +57,11 @@ export async function replay(unit, focus) {
 /** The value of a datetime-local field. */
 const local = (ms) => new Date(ms - new Date(ms).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 
-export function incidentView({ focus }, signal) {
-  const users = picker("Units to replay", { kind: "USER" });
+export function incidentView({ me, focus }, signal) {
+  const users = picker("Units to replay", { kind: "USER", suggests: true, services: me.mcServices });
   const times = row(field("From", "from", { type: "datetime-local", required: true, value: local(now() - 15 * 60_000) }), field("To (empty: now)", "to", { type: "datetime-local" }));
   return form("Load", [users.element, times], async ({ from, to }) => {
-    if (users.chosen().length === 0 || users.chosen().length > MOST_UNITS) {
+    if (users.chosen(true).length > MOST_UNITS) {
       throw new Error(`Choose from 1 to ${MOST_UNITS} units.`);
     }
     const tracks = [];

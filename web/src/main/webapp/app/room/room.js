@@ -1,10 +1,11 @@
 // The control room: puts the map, its feeds and the side panel together.
-import { now } from "../api.js";
 import { button, fill, h } from "../dom.js";
-import { age, wrapped } from "../format.js";
+import { wrapped } from "../format.js";
+import { icon } from "../icons.js";
 import { addScenery, createMap } from "../map/base.js";
 import { addOverlay } from "../map/overlay.js";
 import { repeat, tabs } from "../tabs.js";
+import { alarmMarks, placeOf } from "./alarm-marks.js";
 import { AreaLayers } from "./area-layers.js";
 import { areaList } from "./area-list.js";
 import { banners } from "./banners.js";
@@ -17,11 +18,14 @@ import { Journal } from "./journal.js";
 import { nearestCard } from "./nearest.js";
 import { incidentView } from "./replay.js";
 import { Selection } from "./selection.js";
+import { shortcuts } from "./shortcuts.js";
 import { siren } from "./siren.js";
 import { unitCard } from "./unit-card.js";
 import { unitList } from "./unit-list.js";
-import { hasPosition, Units } from "./units.js";
+import { Units } from "./units.js";
 import { subscriptionsView, triggersView } from "./watches.js";
+
+const AREA_RIGHTS = ["SUBSCRIBE", "REQUEST", "TRIGGER", "MANAGE_AREAS"];
 
 export function room(me, main, status) {
   const mapElement = h("div", { class: "map", role: "application", "aria-label": "Map. Arrow keys move it, plus and minus zoom. The Units list has the same units." });
@@ -33,40 +37,45 @@ export function room(me, main, status) {
   const map = createMap(mapElement);
   const [units, emergencies, journal] = [new Units(), new Emergencies(), new Journal()];
   const focus = new Focus(map, units);
-  const overlay = addOverlay(map, () => ({ units: units.list(), selected: focus.unit, replay: focus.replay }));
+  const marks = (shown) => [...shown, ...alarmMarks(emergencies.open(), shown)];
+  const overlay = addOverlay(map, () => ({ units: marks(units.list()), selected: focus.unit, replay: focus.replay }));
   const feeds = ["MCPTT", "MCVIDEO", "MCDATA"].map((service) => new Feed(service, units, (text) => top.add(text), () => top.update()));
   const top = banners({ feeds, emergencies, journal, focus, status });
-  const nearest = nearestCard(map, units, focus);
+  const selection = new Selection(feeds, me.mcServices);
+  const nearest = nearestCard({ me, map, units, focus, selection });
   const locate = ({ id, mcServiceId }) => nearest.track(mcServiceId, () => placeOf(emergencies.all().find((one) => one.id === id)));
-  const context = { me, map, units, focus, feeds, emergencies, journal, nearest, locate, areas: new AreaLayers(map, journal), selection: new Selection(feeds) };
+  const context = { me, map, units, focus, feeds, emergencies, journal, nearest, locate, selection, areas: new AreaLayers(map, may("TRIGGER")) };
   const alarms = emergencyList(context);
   const pin = (point = map.getCenter()) => nearest.show({ latitude: point.lat, longitude: wrapped(point.lng) });
 
-  stage.append(top.element, button("Who is nearest?", () => pin(), { class: "pin-button", "aria-keyshortcuts": "N", title: "Drops a pin in the middle (key: N). A right click drops one anywhere." }));
-  fill(aside, alarms.element, tabs({
-    Units: (signal) => unitList(context, signal),
-    Events: (signal) => eventList(context, signal),
-    ...(may("SUBSCRIBE", "REQUEST", "TRIGGER", "MANAGE_AREAS") && { Areas: (signal) => areaList(context, signal) }),
-    ...(may("HISTORY") && { Incident: (signal) => incidentView(context, signal) }),
-    ...(may("TRIGGER") && { Triggers: (signal) => triggersView(context, signal) }),
-    ...(may("SUBSCRIBE") && { Integrations: (signal) => subscriptionsView(context, signal) }),
-  }), unitCard(context), nearest.element);
+  stage.append(top.element, button([icon("pin"), "Who is nearest?"], () => pin(), { class: "pin-button", "aria-keyshortcuts": "N", title: "Drops a pin in the middle (key: N). A right click drops one anywhere." }));
+  fill(aside, alarms.element, panels(context, may), unitCard(context), nearest.element, sheetHandle(aside, focus));
 
-  [units, focus].forEach((source) => source.addEventListener("change", overlay.redraw));
+  [units, focus, emergencies].forEach((source) => source.addEventListener("change", overlay.redraw));
   addEventListener("names", overlay.redraw);
   repeat(overlay.redraw, 1000);
-  map.on("click", (event) => mapElement.classList.contains("drawing") || focus.select(overlay.unitAt(event.containerPoint)));
+  map.on("click", (event) => {
+    const mark = overlay.unitAt(event.containerPoint);
+    return mapElement.classList.contains("drawing") || (mark?.alarm ? locate(mark.alarm) : focus.select(mark));
+  });
   map.on("contextmenu", (event) => pin(event.latlng));
-  shortcuts({ e: alarms.next, n: pin, "/": find });
+  status.nextSibling.after(...shortcuts({
+    e: ["Locate the next emergency", alarms.next],
+    a: ["Acknowledge it, with a note", alarms.acknowledge],
+    n: ["Who is nearest to the middle? A right click asks anywhere.", pin],
+    f: ["Fit all units in view", () => focus.frameAll()],
+    "/": ["Search", find],
+  }));
   if (may("SUBSCRIBE")) {
-    status.before(siren(emergencies, locate));
+    status.parentNode.append(siren(emergencies, locate));
+    focus.addEventListener("missing", ({ detail }) => selection.include(detail).catch((failure) => top.add(failure.message)));
     emergencies.start();
-    context.selection.start();
+    selection.start();
   }
   if (may("TRIGGER")) {
     journal.start();
   }
-  if (may("SUBSCRIBE", "REQUEST", "TRIGGER", "MANAGE_AREAS")) {
+  if (may(...AREA_RIGHTS)) {
     context.areas.start();
   }
   addScenery(map).then(
@@ -75,27 +84,36 @@ export function room(me, main, status) {
   );
 }
 
-/** Where this device last signalled it, and what is known of that place. Its user may be elsewhere, with another device. */
-function placeOf({ undatedPosition, location: fix } = {}) {
-  if (undatedPosition) {
-    return { ...undatedPosition, note: "The alarm's position, of unknown age: the radio's clock is wrong." };
+function panels(context, may) {
+  const panel = (drawing, view) => [drawing, (signal) => view(context, signal)];
+  return tabs({
+    Units: panel("unit", unitList),
+    Events: panel("events", eventList),
+    ...(may(...AREA_RIGHTS) && { Areas: panel("area", areaList) }),
+    ...(may("HISTORY") && { Incident: panel("replay", incidentView) }),
+    ...(may("TRIGGER") && { Triggers: panel("trigger", triggersView) }),
+    ...(may("SUBSCRIBE") && { Integrations: panel("integration", subscriptionsView) }),
+  });
+}
+
+/** On a phone the panel is a sheet under the map. A tab or a selection raises it, and a tab takes the selection's place. */
+function sheetHandle(aside, focus) {
+  const handle = button(icon("down"), () => raise(aside.classList.contains("lowered")), { class: "sheet-handle", "aria-label": "Panel", "aria-expanded": "true" });
+  function raise(up) {
+    aside.classList.toggle("lowered", !up);
+    handle.ariaExpanded = up;
   }
-  return fix && hasPosition(fix) ? { ...fix, note: `The alarm's position, ${age(now() - Date.parse(fix.measuredAt))} old.` } : null;
+  focus.addEventListener("select", () => focus.unit && raise(true));
+  aside.addEventListener("click", ({ target }) => {
+    if (target.closest("nav a") && handle.offsetParent) {
+      focus.select(null);
+      raise(true);
+    }
+  });
+  return handle;
 }
 
 function find() {
   location.hash = "units";
   setTimeout(() => document.getElementById("find")?.focus(), 50);
-}
-
-/** They are off while text is typed, unless Alt is held. */
-function shortcuts(actions) {
-  addEventListener("keydown", (event) => {
-    const key = event.altKey ? event.code.replace("Key", "").toLowerCase() : event.key?.toLowerCase();
-    const typing = event.target.matches?.("input:not([type=checkbox], [type=range]), textarea, select");
-    if (Object.hasOwn(actions, key) && !event.ctrlKey && !event.metaKey && (event.altKey || !typing)) {
-      event.preventDefault();
-      actions[key]();
-    }
-  });
 }

@@ -1,55 +1,100 @@
 // What the map shows: all the caller's units, until the caller chooses some.
 import { all, memory } from "../api.js";
-import { repeat } from "../tabs.js";
-import { remember } from "../targets.js";
+import { findTargets } from "../picker.js";
+import { onceEach, remember } from "../targets.js";
 
 /** As many as one subscription takes. */
 const MOST_TARGETS = 5000;
-const REFRESH_MS = 60_000;
+const PAGE = 1000;
+
+/** The pause before the directory is read again, for each page that it took. */
+const REFRESH_MS = 10_000;
 const RETRY_MS = 3000;
 
-export class Selection {
+/** Fires "change" when the choice does. */
+export class Selection extends EventTarget {
   chosen = memory.get("targets") ?? [];
 
   /** Whether the caller has more units than are shown by default. */
   partial = false;
   #everyone = [];
+  #members = [];
+  #timer = 0;
 
-  constructor(feeds) {
-    this.feeds = feeds;
+  /** `services` are those in which the caller has an id. */
+  constructor(feeds, services) {
+    super();
+    Object.assign(this, { feeds, services });
   }
 
   start() {
     this.#show();
-    repeat(() => this.#load(), REFRESH_MS);
+    this.#load();
   }
 
   choose(targets) {
     this.chosen = targets;
+    this.#members = [];
     memory.set("targets", targets);
-    this.#show();
+    this.start();
+    this.dispatchEvent(new Event("change"));
   }
 
-  /** The users who are shown by name, whether or not they have ever reported. */
+  add(target) {
+    if (!this.has(target.id)) {
+      this.choose([...this.chosen, target]);
+    }
+  }
+
+  has(id) {
+    return this.chosen.some((target) => target.id === id);
+  }
+
+  /** Puts a user on the map, if a choice or the size of the force has left them off it. */
+  async include(id) {
+    const user = this.isComplete() ? null : (await findTargets(id, { kind: "USER", services: this.services })).find((target) => target.id === id);
+    if (user) {
+      this.add(user);
+    }
+  }
+
+  /** Whether the map has every unit that the caller may follow. */
+  isComplete() {
+    return this.chosen.length === 0 && !this.partial;
+  }
+
+  /** The users who are shown, whether or not they have ever reported. */
   users() {
-    return this.#shown().filter((target) => target.kind === "USER" && this.feeds.some((feed) => feed.service === target.mcService && feed.id && !feed.refused.has(target.id)));
+    return onceEach([...this.#shown(), ...this.#members]).filter((target) => target.kind === "USER" && this.feeds.some((feed) => feed.service === target.mcService && feed.id && !feed.refused.has(target.id)));
   }
 
   #shown() {
     return this.chosen.length > 0 ? this.chosen : this.#everyone;
   }
 
-  /** A user is listed once for each MC service, so only the service with the most of them is shown. */
   async #load() {
-    try {
-      const targets = remember(await all("targets", { limit: 1000 }, 3 * MOST_TARGETS));
-      const [most] = this.feeds.map((feed) => targets.filter((target) => target.mcService === feed.service)).sort((a, b) => b.length - a.length);
-      this.partial = most.length > MOST_TARGETS;
-      this.#everyone = most.slice(0, MOST_TARGETS).map((target) => ({ ...target, byDefault: true }));
-      this.#show();
-    } catch {
-      setTimeout(() => this.#everyone.length === 0 && this.#load(), RETRY_MS);
+    const { chosen } = this;
+    const memberOf = chosen.filter((target) => target.kind !== "USER").map((target) => target.id);
+    const reading = chosen.length > 0 && memberOf.length === 0 ? [] : all("targets", { memberOf, limit: PAGE }, 3 * MOST_TARGETS + 1);
+    const targets = await Promise.resolve(reading).then(remember, () => null);
+    if (chosen === this.chosen) {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#load(), targets ? REFRESH_MS * Math.ceil((targets.length + 1) / PAGE) : RETRY_MS);
+      if (targets && chosen.length > 0) {
+        this.#members = targets;
+      } else if (targets) {
+        this.#takeAll(targets);
+      }
     }
+  }
+
+  /** Each user is shown once, in the first of their MC services that the caller has too. */
+  #takeAll(targets) {
+    const usable = onceEach(this.services.flatMap((service) => targets.filter((target) => target.mcService === service)));
+    this.partial = usable.length > MOST_TARGETS || targets.length > 3 * MOST_TARGETS;
+    // A group brings a newcomer to the map at once, but in a large force it could bring any number.
+    this.#everyone = usable.filter((target) => !this.partial || target.kind !== "GROUP").slice(0, MOST_TARGETS).map((target) => ({ ...target, byDefault: true }));
+    this.#show();
   }
 
   #show() {

@@ -1,15 +1,15 @@
 // The selected unit: its details, and what can be done with it.
 import { get, now, post } from "../api.js";
-import { button, facts, fill, h, notice, problem, quiet, report, row, say, stack } from "../dom.js";
+import { button, facts, fill, h, iconButton, notice, problem, quiet, report, row, say, stack } from "../dom.js";
 import * as format from "../format.js";
 import { repeat } from "../tabs.js";
-import { nameOf } from "../targets.js";
+import { nameOf, targetOf } from "../targets.js";
 import { replay } from "./replay.js";
 import { hasPosition } from "./units.js";
 
 const WAIT_SECONDS = 10;
 
-export function unitCard({ me, focus, nearest }) {
+export function unitCard({ me, focus, nearest, selection }) {
   const element = h("section", { class: "unit-card card stack", hidden: true, "aria-label": "Selected unit" });
   let shown = new AbortController();
   element.addEventListener("keydown", (event) => event.key === "Escape" && focus.select(null));
@@ -17,12 +17,12 @@ export function unitCard({ me, focus, nearest }) {
     shown.abort();
     shown = new AbortController();
     element.hidden = !focus.unit;
-    fill(element, focus.unit && content({ me, focus, nearest }, shown.signal));
+    fill(element, focus.unit && content({ me, focus, nearest, selection }, shown.signal));
   });
   return element;
 }
 
-function content({ me, focus, nearest }, signal) {
+function content({ me, focus, nearest, selection }, signal) {
   const { unit } = focus;
   const title = h("h2");
   const details = stack();
@@ -48,9 +48,9 @@ function content({ me, focus, nearest }, signal) {
     }
   }, 250, signal);
   return [
-    h("div", { class: "row title" }, title, button("✕", () => focus.select(null), { "aria-label": "Close" })),
+    h("div", { class: "row title" }, title, iconButton("close", "Close", () => focus.select(null))),
     details,
-    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Configuration", () => configuration(unit))),
+    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
     output,
   ];
 }
@@ -60,7 +60,7 @@ function describe(unit) {
   const known = (value, text) => value !== undefined && text(value);
   return facts([
     ["State", unit.emergency && "◆ EMERGENCY"],
-    ["Id", unit.id],
+    ["Id", [unit.id, targetOf(unit.id).unitKind].filter(Boolean).join(" · ")],
     ["Alias", unit.aliases.map(nameOf).join(", ")],
     ["Position", unit.fix ? format.coordinates(fix.latitude, fix.longitude) : "Not known"],
     ["Age", unit.fix && format.age(now() - unit.measuredAt) + (unit.isStale(now()) ? " (silent)" : "")],
@@ -81,7 +81,7 @@ async function devices(unit, nearest) {
   return h("div", { class: "choices units" }, items.map(({ ueLabel, emergency, ageSeconds, locations }) => {
     const place = locations.find(hasPosition);
     const detail = [emergency && "emergency", !place && "no position", `${format.age(ageSeconds * 1000)} old`].filter(Boolean).join(" · ");
-    return button([h("span", {}, ueLabel ?? "No label"), h("span", { class: "quiet" }, detail)], () => place && nearest.show(place));
+    return button([h("span", { class: "name" }, ueLabel ?? "No label"), h("span", { class: "quiet" }, detail)], () => place && nearest.show(place));
   }));
 }
 

@@ -1,82 +1,122 @@
-// The Units panel: the same units as the map, as a list that works by keyboard, and the search for anything on the map.
+// The Units panel: the same units as the map, as a list that works by keyboard, and the search for anything.
 import { now } from "../api.js";
-import { arrange, button, empty, field, h, quiet, row, say, stack } from "../dom.js";
+import { afterTyping, button, empty, field, fill, iconButton, quiet, row, say, stack } from "../dom.js";
 import { age, coordinates, count } from "../format.js";
+import { chip, findTargets } from "../picker.js";
 import { repeat } from "../tabs.js";
-import { nameOf, picker } from "../targets.js";
+import { drawingFor, nameOf, targetOf } from "../targets.js";
 import { parsePlace } from "./places.js";
+import { rowList } from "./rows.js";
 
 const LISTED = 100;
+const RANKS = { exact: 0, emergency: 1, other: 2, unit: 3, absent: 4 };
 const byName = new Intl.Collator([], { numeric: true }).compare;
+
+/** Without case or accents. */
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 function unitResult(unit, focus) {
   const stale = unit.isStale(now());
   const since = unit.fix && age(now() - unit.measuredAt);
+  const target = targetOf(unit.id);
   return {
     key: `${unit.service} ${unit.id}`,
-    name: `${unit.emergency ? "◆ " : ""}${[unit.id, ...unit.aliases].map(nameOf).join(" · ")}`,
-    sought: `${unit.id} ${unit.aliases.join(" ")}`,
+    drawing: unit.emergency ? "alarm" : drawingFor(target),
+    title: nameOf(unit.id),
+    name: [unit.id, ...unit.aliases].map(nameOf).join(" · "),
+    sought: `${unit.id} ${unit.aliases.join(" ")} ${target.unitKind ?? ""} ${stale ? "silent" : ""}`,
     detail: [unit.emergency && "emergency", since ? `${stale ? "silent for " : ""}${since}` : "no position"].filter(Boolean).join(" · "),
-    kind: unit.emergency ? "emergency" : stale ? "stale" : "",
-    rank: unit.emergency ? 0 : 2,
+    style: unit.emergency ? "emergency" : stale ? "stale" : "",
+    rank: unit.emergency ? RANKS.emergency : RANKS.unit,
     current: unit === focus.unit,
     go: () => focus.reveal(unit),
   };
 }
 
-/** Everything that the search can find. Areas and coordinates are listed only when they are sought. */
-function results({ units, focus, selection, areas, nearest }, text) {
+/** A match in the directory: a group, an alias, or a user who is not on the map. */
+function targetResult(target, { focus, selection }, clear) {
+  const [detail, go] = {
+    GROUP: ["group: show it", () => { selection.add(target); focus.frameSoon(); }],
+    ALIAS: ["alias: follow it", () => { focus.keepTo(target.id); return selection.isComplete() || selection.add(target); }],
+    USER: ["add to the map", () => focus.revealId(target.id)],
+  }[target.kind];
+  return { key: target.id, drawing: drawingFor(target), name: nameOf(target.id), sought: target.id, detail, rank: target.kind === "USER" ? RANKS.absent : RANKS.other, go: () => go(clear()) };
+}
+
+/** Everything that the search can find. Only units are listed until something is typed. */
+function results(context, text, matches, clear) {
+  const { units, focus, selection, areas, nearest } = context;
   const known = new Set(units.list().map((unit) => unit.id));
+  const unheard = selection.users().filter(({ id }) => !known.has(id));
+  unheard.forEach(({ id }) => known.add(id));
   const place = parsePlace(text);
   return [
-    ...(place ? [{ key: "place", name: coordinates(place.latitude, place.longitude), sought: text, detail: "coordinates", rank: 1, go: () => nearest.show(place) }] : []),
-    ...(text ? areas.named.map((area) => ({ key: area.id, name: area.name, detail: "area", rank: 1, go: () => areas.frame(area) })) : []),
+    ...(place ? [{ key: "place", drawing: "pin", name: coordinates(place.latitude, place.longitude), sought: text, detail: "coordinates", rank: RANKS.exact, go: () => nearest.show(place) }] : []),
+    ...(text ? areas.named.map((area) => ({ key: area.id, drawing: "area", name: area.name, detail: "area", rank: RANKS.other, go: () => areas.frame(area) })) : []),
+    ...(text ? matches.filter(({ id }) => !known.has(id)).map((target) => targetResult(target, context, clear)) : []),
     ...units.list().map((unit) => unitResult(unit, focus)),
-    ...selection.users().filter(({ id }) => !known.has(id)).map(({ id }) => ({ key: id, name: nameOf(id), sought: id, detail: "never reported", kind: "stale", rank: 3 })),
+    ...unheard.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent })),
   ];
 }
 
 export function unitList(context, signal) {
   const { me, focus, selection } = context;
   if (!me.rights.includes("SUBSCRIBE")) {
-    return empty("The live map needs the right SUBSCRIBE. Ask the administrator for it.");
+    return empty("You may not follow units live. Ask the administrator for that right.");
   }
-  const search = field("Find a unit, alias, area or coordinates", undefined, { type: "search", id: "find", "aria-keyshortcuts": "/" });
-  const summary = quiet();
-  const list = h("div", { class: "choices units" });
-  let rows = new Map();
-
-  function rowOf(result) {
-    const element = rows.get(result.key)?.element ?? button([h("span"), h("span", { class: "quiet" })], () => rows.get(result.key).go?.());
-    say(element.firstChild, result.name);
-    say(element.lastChild, result.detail);
-    Object.assign(element, { className: result.kind ?? "", ariaCurrent: result.current ? "true" : null, ariaDisabled: result.go ? null : "true" });
-    return [result.key, { element, go: result.go }];
-  }
+  const search = field("Find a unit, group, alias, area or coordinates", undefined, { type: "search", id: "find", maxlength: 200, "aria-keyshortcuts": "/" });
+  const input = search.lastChild;
+  const [summary, chips, list] = [quiet(), row(), rowList()];
+  let matches = [];
 
   function update() {
-    const text = search.lastChild.value.trim().toLowerCase();
-    const found = results(context, text).filter((result) => `${result.name} ${result.sought ?? ""}`.toLowerCase().includes(text));
-    rows = new Map(found.sort((a, b) => a.rank - b.rank || byName(a.name, b.name)).slice(0, LISTED).map(rowOf));
-    arrange(list, [...rows.values()].map(({ element }) => element));
-    say(summary, describe(found.length, text, selection));
+    const text = plain(input.value.trim());
+    const words = text.split(/\s+/);
+    const found = results(context, text, matches, () => { input.value = ""; })
+      .filter((result) => !text || words.every((word) => plain(`${result.name} ${result.sought ?? ""}`).includes(word)));
+    const rank = (result) => (text && plain(result.title ?? result.name) === text ? RANKS.exact : result.rank);
+    list.show(found.sort((a, b) => rank(a) - rank(b) || byName(a.name, b.name)).slice(0, LISTED));
+    say(summary, describe(found, text, selection));
   }
 
-  search.addEventListener("input", update);
-  search.addEventListener("keydown", (event) => event.key === "Enter" && list.firstChild?.click());
+  function showChoice() {
+    const { chosen } = selection;
+    fill(chips, chosen.length > 0 && [
+      quiet("Only:"),
+      chosen.map((target) => chip(target, () => selection.choose(chosen.filter((other) => other !== target)))),
+      button("Show all", () => selection.choose([]), { class: "small" }),
+    ]);
+  }
+
+  const typing = afterTyping(input, async () => {
+    const text = input.value.trim();
+    const found = text ? await findTargets(text, { services: me.mcServices }).catch(() => []) : [];
+    matches = text === input.value.trim() ? found : matches;
+    update();
+  });
+  input.addEventListener("input", update);
+  input.addEventListener("keydown", async (event) => {
+    if (event.key === "Enter" && input.value.trim()) {
+      await typing.now();
+      list.element.firstChild?.click();
+    }
+  });
   focus.addEventListener("select", update, { signal });
+  selection.addEventListener("change", showChoice, { signal });
   addEventListener("names", update, { signal });
   repeat(update, 500, signal);
-  const only = picker("Show only these users, groups or aliases", { initial: selection.chosen, onChange: (targets) => selection.choose(targets), suggests: false });
-  return stack(row(search, button("Fit all", () => focus.frameAll())), only.element, summary, list);
+  showChoice();
+  return stack(row(search, iconButton("fit", "Fit all units in view (key: F)", () => focus.frameAll())), chips, summary, list.element);
 }
 
 function describe(found, text, { chosen, partial }) {
-  if (found === 0) {
+  if (found.length === 0) {
     return text ? "Nothing matches." : "No position is known yet. Radios report when a trigger asks them to.";
   }
+  const [silent, unheard] = ["silent", "never"].map((state) => found.filter((result) => result.detail.includes(state)).length);
+  const parts = text ? [count(found.length, "result")] : [count(found.length, "unit"), silent > 0 && `${silent} silent`, unheard > 0 && `${unheard} never reported`];
   return [
-    `${count(found, text ? "result" : "unit")}${found > LISTED ? `; the first ${LISTED} are listed` : ""}.`,
-    partial && chosen.length === 0 && "You have more units than one map shows. Choose some above.",
+    `${parts.filter(Boolean).join(", ")}${found.length > LISTED ? `; the first ${LISTED} are listed` : ""}.`,
+    partial && chosen.length === 0 && "You have more units than one map shows. Search for a group.",
   ].filter(Boolean).join(" ");
 }

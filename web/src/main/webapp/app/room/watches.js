@@ -1,31 +1,29 @@
 // The Integrations and Triggers panels: a form for a new one, and those that exist with their health.
 import { all, now, post, remove } from "../api.js";
-import { button, check, choice, empty, facts, field, fill, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
+import { button, check, choice, copyable, empty, facts, field, fill, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
 import * as format from "../format.js";
 import { areaDrawing } from "../map/areas.js";
+import { picker } from "../picker.js";
 import { repeat } from "../tabs.js";
-import { idsIn, nameOf, picker, toFields } from "../targets.js";
-import { isJournalled } from "./journal.js";
+import { idsIn, nameOf, toFields } from "../targets.js";
 
 const LISTED = 200;
 const number = (text) => (text === undefined ? undefined : Number(text));
 const positive = { type: "number", min: 1 };
 
-export function subscriptionsView({ feeds }, signal) {
+export function subscriptionsView({ me, feeds }, signal) {
   const list = watchList("subscription", signal, {
     isOwn: (one) => feeds.some((feed) => feed.id === one.id),
     rule: (one) => (one.intervalSeconds === 0 ? "each report at once" : `every ${one.intervalSeconds} s`),
   });
   const fields = field("Seconds between notifications (0: at once)", "interval", { type: "number", min: 0, value: 0, required: true });
-  const help = quiet("A subscription sends positions to another system.");
-  return [help, creation("subscription", fields, list, (values) => ({ intervalSeconds: number(values.interval) })), list.element];
+  const help = quiet("A subscription sends positions to another system, by webhook or as an event stream.");
+  return [help, creation(me, "subscription", fields, list, (values) => ({ intervalSeconds: number(values.interval) })), list.element];
 }
 
 export function triggersView({ me, map, areas }, signal) {
-  const list = watchList("trigger", signal, {
-    delivery: (one) => isJournalled(one) && "Your event list",
-    rule: format.rules,
-  });
+  const redrawAreas = () => areas.load().catch(() => {});
+  const list = watchList("trigger", signal, { rule: format.rules, onCancel: redrawAreas });
   const drawing = areaDrawing(map, signal);
   const fields = [
     row(field("Every … seconds", "period", positive), field("Every … metres", "distance", positive)),
@@ -41,18 +39,20 @@ export function triggersView({ me, map, areas }, signal) {
     const drawn = shape ? [{ ...shape, name: values.area }] : [];
     return { criteria: { periodSeconds: number(values.period), distanceMetres: number(values.distance), silenceSeconds: number(values.silence), cellChange: "cell" in values, areas: [...named, ...drawn] } };
   };
-  return [creation("trigger", fields, list, terms, drawing.reset), me.rights.includes("CANCEL_OTHERS_TRIGGERS") && cancellation(list), list.element];
+  return [
+    quiet("A trigger makes radios report. The crossings and silences that it watches for show under Events."),
+    creation(me, "trigger", fields, list, terms, () => redrawAreas(drawing.reset())),
+    me.rights.includes("CANCEL_OTHERS_TRIGGERS") && cancellation(me, list),
+    list.element,
+  ];
 }
 
 /** The server takes one kind of target, in one MC service, at a time. */
-function cancellation(list) {
-  const targets = picker("Stop the triggers on");
+function cancellation(me, list) {
+  const targets = picker("Stop the triggers on", { services: me.mcServices });
   return h("details", {}, h("summary", {}, "Stop everyone's triggers"), form("Stop them", [quiet("Their owners are told."), targets.element], async () => {
-    if (targets.chosen().length === 0) {
-      throw new Error("Choose at least one user, group or alias.");
-    }
     const outcomes = [];
-    for (const target of targets.chosen()) {
+    for (const target of targets.chosen(true)) {
       const { cancelled, stillCovered } = await post("triggers/cancel", { ...toFields([target]), mcService: target.mcService, owners: "ALL" });
       const rest = stillCovered.length > 0 ? ` Still reporting through another group or alias: ${stillCovered.map(nameOf).join(", ")}.` : "";
       outcomes.push(notice(`${nameOf(target.id)}: ${cancelled.length > 0 ? "stopped" : "no trigger names it"}.${rest}`));
@@ -62,26 +62,24 @@ function cancellation(list) {
   }));
 }
 
-function creation(noun, fields, list, terms, afterwards = () => {}) {
-  const targets = picker("For");
+function creation(me, noun, fields, list, terms, afterwards = () => {}) {
+  const targets = picker("For", { suggests: true, services: me.mcServices });
   const webhook = field("Webhook URL (empty: an event stream)", "callbackUrl", { type: "url" });
   const common = [noun === "trigger" ? h("details", {}, h("summary", {}, "Send to another system"), webhook) : webhook, field("Ends after … minutes (empty: never)", "minutes", positive)];
   return h("details", {}, h("summary", {}, `New ${noun}`), form(`Create ${noun}`, [targets.element, fields, common], async (values) => {
-    if (targets.chosen().length === 0) {
-      throw new Error("Choose at least one user, group or alias.");
-    }
+    const chosen = targets.chosen(true);
     const expiresAt = values.minutes && new Date(now() + values.minutes * 60_000).toISOString();
-    const made = await post(`${noun}s`, { ...toFields(targets.chosen()), mcService: targets.chosen()[0].mcService, callbackUrl: values.callbackUrl, expiresAt, ...terms(values) });
+    const made = await post(`${noun}s`, { ...toFields(chosen), mcService: chosen[0].mcService, callbackUrl: values.callbackUrl, expiresAt, ...terms(values) });
     afterwards();
     await list.load();
     return [
-      notice(values.callbackUrl ? ["Created. Its webhook secret, shown this once: ", h("code", {}, made.secret)] : "Created."),
+      values.callbackUrl ? [notice("Created. Its webhook secret is shown this once."), copyable(made.secret, "the secret")] : notice("Created."),
       made.rejected.map((one) => problem(`Left out: ${one.target} (${format.words(one.cause).toLowerCase()}).`)),
     ];
   }));
 }
 
-function watchList(noun, signal, { rule, isOwn = () => false, delivery = () => false }) {
+function watchList(noun, signal, { rule, isOwn = () => false, onCancel = () => {} }) {
   const errors = stack();
   const list = stack();
   const cards = new Map();
@@ -89,16 +87,16 @@ function watchList(noun, signal, { rule, isOwn = () => false, delivery = () => f
   /** A card's button is kept, so that a refresh takes no focus from it. */
   function cardOf(watch) {
     if (!cards.has(watch.id)) {
-      const cancel = button("Cancel", () => report(errors, () => remove(`${noun}s/${watch.id}`).then(load)));
+      const cancel = button("Cancel", () => report(errors, () => remove(`${noun}s/${watch.id}`).then(onCancel).then(load)));
       cards.set(watch.id, h("section", { class: "card stack" }, stack(), row(cancel)));
     }
     fill(cards.get(watch.id).firstChild,
       h("h3", {}, idsIn(watch).slice(0, 5).map(nameOf).join(", ") || "Nobody", idsIn(watch).length > 5 && ` and ${idsIn(watch).length - 5} more`),
       facts([
         ["When", rule(watch)],
-        ["To", delivery(watch) || (watch.callbackUrl ?? "An event stream")],
+        ["To", watch.callbackUrl ?? (noun === "subscription" && "An event stream")],
         ["Ends", format.time(watch.expiresAt)],
-        ["Delivery", health(watch)],
+        ["Delivery", (watch.callbackUrl || noun === "subscription") && health(watch)],
         ["Last failure", watch.delivery.lastFailureAt && `${watch.delivery.lastFailureReason}, ${format.time(watch.delivery.lastFailureAt)}`],
       ]),
       watch.membershipFailures.map((one) => h("p", { class: "problem" }, `The members of ${nameOf(one.target)} may be out of date. ${one.reason}.`)));
