@@ -1,5 +1,6 @@
 package mcx.lms.simulator;
 
+import mcx.lms.simulator.demo.BrokenReceiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ final class DemoCommand implements Callable<Integer> {
       Files.writeString(backdrop, town.toGeoJson().toString());
     }
     Api admin = server.api();
-    Shift shift = new Shift(admin, town, units);
+    try (BrokenReceiver receiver = new BrokenReceiver()) {
+Shift shift = new Shift(admin, town, units, receiver);
     System.out.printf(
         "%n    The demo is running. Open %s/ and sign in.%n%n    The dispatcher's key, for the map:  %s%n    The administrator's key:            %s%n%n    Ctrl-C stops it.%n%n",
         admin.server(), shift.dispatcherKey(), admin.key());
@@ -47,6 +49,7 @@ final class DemoCommand implements Callable<Integer> {
       shift.tick(Instant.now());
       TimeUnit.MILLISECONDS.sleep(1_000 - System.currentTimeMillis() % 1_000);
     }
+}
     return 0;
   }
 }

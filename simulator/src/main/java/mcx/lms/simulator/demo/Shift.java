@@ -1,5 +1,6 @@
 package mcx.lms.simulator.demo;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,15 +10,15 @@ import mcx.lms.simulator.client.Api;
 import mcx.lms.simulator.client.Organisation;
 
 /**
- * The demo's story: patrols, a pursuit with a shared alias, a watched area, an emergency, and a
- * radio gone silent.
+ * The demo's story: patrols, a pursuit with a shared alias, a watched area, an emergency, a radio gone silent, a user with two devices, and a subscriber that fails.
  */
 public final class Shift {
 
   private static final int HISTORY_SECONDS = 600;
-  private static final int PURSUERS = 3;
+  private static final int PURSUERS = Staff.PURSUERS;
   private static final int IN_TROUBLE = 3;
   private static final int SILENT = 4;
+  private static final int TWO_DEVICES = 5;
 
   private final Api admin;
   private final Organisation police;
@@ -28,7 +29,7 @@ public final class Shift {
   private final String lead;
   private long seconds;
 
-  public Shift(Api admin, Town town, int units) {
+  public Shift(Api admin, Town town, int units, BrokenReceiver receiver) {
     this.admin = admin;
     police = new Organisation(admin, "demo.example");
     users = police.users("unit", units);
@@ -37,13 +38,14 @@ public final class Shift {
       Patrol patrol =
           i < PURSUERS
               ? new Patrol(town, 1, 27)
-              : new Patrol(town, i, isOnFoot(i) ? 1.6 : 9 + i % 5);
+              : new Patrol(town, i, metresPerSecond(i));
       patrol.after(i < PURSUERS ? 9.0 * (PURSUERS - i) : i % 20);
       patrols.add(patrol);
     }
     String all = police.group("all-units", users);
     relay = police.server("gateway", "REPORT");
-    dispatcher = enrol(all);
+    dispatcher = Staff.enrol(police, users, all, lead);
+    
     Instant now = Instant.now();
     int step = units > 100 ? 120 : 4;
     for (int ago = HISTORY_SECONDS; ago > 0; ago -= step) {
@@ -74,7 +76,8 @@ public final class Shift {
                 List.of(Api.object("name", "Market Square", "areaId", square)),
                 "silenceSeconds",
                 30)));
-    police.letAct("gateway", "supervisor");
+    dispatcher.post("/subscriptions", Api.object("functionalAliases", List.of(lead), "intervalSeconds", 60, "callbackUrl", receiver.url()));
+police.letAct("gateway", "supervisor");
     relay.post(
         "/triggers",
         Api.object(
@@ -88,64 +91,15 @@ public final class Shift {
             0));
   }
 
-  private static boolean isOnFoot(int unit) {
-    return unit % 4 == 3;
+  private static double metresPerSecond(int unit) {
+    return switch (Staff.kind(unit)) {
+      case "Foot", "Dog" -> 1.6;
+      case "Bicycle" -> 5;
+      default -> 9 + unit % 5;
+    };
   }
 
-  /** Names everything, and returns the dispatcher. */
-  private Api enrol(String all) {
-    List<JsonNode> named = new ArrayList<>();
-    for (int i = 0; i < users.size(); i++) {
-      named.add(
-          Api.object("mcpttId", users.get(i), "name", (isOnFoot(i) ? "Foot " : "Car ") + (i + 1)));
-    }
-    List<JsonNode> grants = new ArrayList<>();
-    for (String role : List.of("Dispatcher", "Supervisor")) {
-      String id = police.id(role.toLowerCase(Locale.ROOT));
-      named.add(Api.object("mcpttId", id, "name", role));
-      grants.add(
-          Api.object(
-              "to",
-              id,
-              "rights",
-              List.of(
-                  "SUBSCRIBE",
-                  "REQUEST",
-                  "HISTORY",
-                  "TRIGGER",
-                  "CANCEL_OTHERS_TRIGGERS",
-                  "HANDLE_EMERGENCIES"),
-              "over",
-              Api.object(
-                  "organisations", List.of(police.domain()), "functionalAliases", List.of(lead))));
-    }
-    grants.add(
-        Api.object(
-            "to",
-            police.id("dispatcher"),
-            "rights",
-            List.of("MANAGE_AREAS"),
-            "over",
-            Api.object("everyone", true)));
-    String pursuit = police.group("pursuit", users.subList(0, PURSUERS));
-    admin.post(
-        "/directory",
-        Api.object(
-            "users",
-            named,
-            "grants",
-            grants,
-            "groups",
-            List.of(roster(all, "All units"), roster(pursuit, "Pursuit")),
-            "functionalAliases",
-            List.of(roster(lead, "Pursuit lead"))));
-    return admin.as(
-        admin.post("/keys", Api.object("holder", police.id("dispatcher"))).path("key").asText());
-  }
-
-  private static JsonNode roster(String id, String name) {
-    return Api.object("id", id, "name", name, "mcService", "MCPTT");
-  }
+  
 
   public String dispatcherKey() {
     return dispatcher.key();
@@ -171,21 +125,25 @@ public final class Shift {
     report(now, 1, false);
   }
 
+  /** The driver's own radio, in the same car, with a worse view of the sky. */
+  private static JsonNode handheld(ObjectNode vehicle) {
+    ObjectNode report = vehicle.deepCopy().put("ueLabel", "handheld");
+    report.withObject("/locations/0").put("accuracyMetres", 60);
+    return report;
+  }
+
   private void report(Instant time, int elapsed, boolean withSilent) {
     List<JsonNode> reports = new ArrayList<>();
     for (int i = 0; i < users.size(); i++) {
       boolean emergency = i == IN_TROUBLE && seconds % 120 >= 10 && seconds % 120 < 80;
       if (i != SILENT || withSilent) {
-        reports.add(
-            Api.object(
-                "mcServiceId",
-                users.get(i),
-                "emergency",
-                emergency,
-                "triggeringEvent",
-                "PERIODIC",
-                "locations",
-                List.of(patrols.get(i).after(emergency ? 0 : elapsed).toJson(time))));
+        JsonNode fix = patrols.get(i).after(emergency ? 0 : elapsed).toJson(time);
+        ObjectNode report = Api.object("mcServiceId", users.get(i), "emergency", emergency, "triggeringEvent", "PERIODIC", "locations", List.of(fix));
+        if (i == TWO_DEVICES) {
+          report.put("ueLabel", "vehicle");
+          reports.add(handheld(report));
+        }
+        reports.add(report);
       }
     }
     relay.post("/reports", reports);

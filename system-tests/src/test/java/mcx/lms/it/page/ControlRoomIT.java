@@ -1,5 +1,6 @@
 package mcx.lms.it.page;
 
+import java.util.Map;
 import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Json.with;
 import static mcx.lms.it.support.Requests.groups;
@@ -25,28 +26,26 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
 /** A dispatcher's jobs, in real browsers. */
-@Tag("slow")
-class ControlRoomIT extends Deployed {
+class ControlRoomIT extends InBrowser {
   private static final String[] RIGHTS = {
     "SUBSCRIBE", "REQUEST", "HISTORY", "TRIGGER", "HANDLE_EMERGENCIES", "CANCEL_OTHERS_TRIGGERS"
   };
-  private static Browser browser;
+  
+
+  /** Headless Chromium shows no notification, so this lists those that the real class is given. */
+  private static final String NOTE_TAKER = """
+      globalThis.told = [];
+      globalThis.Notification = class extends Notification { constructor(title, options) { super(title, options); told.push(title); } };
+      """;
 
   private Member desk;
   private String group;
 
-  @AfterAll
-  static void quit() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
+  
 
   @BeforeEach
   void staffTheDesk() {
-    if (browser == null) {
-      browser = new Browser();
-    }
+    
     group = force.group("traffic", car, van);
     force.add(
         "users",
@@ -55,13 +54,7 @@ class ControlRoomIT extends Deployed {
     desk = dispatcher("desk");
   }
 
-  @AfterEach
-  void leave() {
-    if (browser != null) {
-      assertThat(browser.complaints()).isEmpty();
-      browser.driver().get("about:blank");
-    }
-  }
+  
 
   private Member dispatcher(String name) {
     Member member = force.user(name);
@@ -69,22 +62,7 @@ class ControlRoomIT extends Deployed {
     return member;
   }
 
-  /** A thousandth of a degree east is 69 m here. */
-  private static void move(Member unit, double longitude, Object... fields) {
-    unit.send(
-        with(
-            report(
-                object(
-                    "measuredAt",
-                    Instant.now(),
-                    "latitude",
-                    51.5,
-                    "longitude",
-                    longitude,
-                    "accuracyMetres",
-                    3)),
-            fields));
-  }
+  
 
   private static void expectSiren(boolean sounding) {
     Wait.until(
@@ -101,8 +79,8 @@ class ControlRoomIT extends Deployed {
   void twoDispatchersHandleAnEmergencyOfAUnitThatIsNotChosenAcrossAReload() {
     move(van, 0.11);
     browser.signIn(site.root(), desk.api().key());
-    browser.type("Show only these", "Van");
-    browser.press("Van 2user");
+    browser.press("Van 2");
+browser.press("Show only this");
     browser.expect("1 unit.");
     move(car, 0.1, "emergency", true, "ueLabel", "handheld");
     browser.expect("EMERGENCY: Car 1 (handheld)", "Not acknowledged");
@@ -123,7 +101,7 @@ class ControlRoomIT extends Deployed {
       browser.expect("Acknowledged by desk2@", "Van <b>sent");
       expectSiren(false);
 
-      browser.press("Close");
+      browser.press("Close\u2026");
       browser.expect("The radio still signals this emergency.");
       assertThat(desk.emergenciesOf(car)).hasSize(1);
       browser.type("Note", "Safe", Keys.ENTER);
@@ -132,6 +110,47 @@ class ControlRoomIT extends Deployed {
       colleague.press("Events");
       colleague.expect("Car 1 raised an emergency", "emergency closed by desk@", "Safe");
     }
+  }
+
+  @Test
+  void aBlockedSoundIsSaidAndTheDesktopIsToldAndTwoKeysAcknowledge() {
+    try (Browser fresh = new Browser()) {
+      // A key that is planted, and not typed, leaves the page with no gesture of the user's.
+      fresh.driver().get(site.root() + "/app/icon.svg");
+      fresh.driver().executeScript("sessionStorage.setItem('key', arguments[0])", desk.api().key());
+      fresh.driver().executeCdpCommand("Browser.grantPermissions", Map.of("permissions", List.of("notifications")));
+      fresh.driver().executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", NOTE_TAKER));
+      fresh.driver().get(site.root() + "/");
+      move(car, 0.1, "emergency", true);
+      fresh.expect("EMERGENCY: Car 1", "Sound is blocked");
+      Wait.until(() -> assertThat(fresh.driver().executeScript("return told")).isEqualTo(List.of("Emergency: Car 1")));
+
+      fresh.press("Sound is blocked");
+      fresh.expectGone("Sound is blocked");
+      new Actions(fresh.driver()).sendKeys("a", "Van sent, safe", Keys.ENTER).perform();
+      fresh.expect("Acknowledged by", "Van sent, safe");
+    }
+  }
+
+  @Test
+  void kindsLookDifferentAndTheNearestAreFoundBeyondWhatTheMapShows() {
+    Member dog = force.user("dog", "name", "Dog 3", "kind", "K9 handler");
+    force.add("users", object("mcpttId", car.id(), "kind", "car"));
+    force.affiliate(group, Member.ids(car, van, dog));
+    move(car, 0.1);
+    move(van, 0.2);
+    move(dog, 0.101);
+    browser.signIn(site.root(), desk.api().key());
+    Wait.until(
+        () ->
+            assertThat(browser.driver().executeScript("return [...document.querySelectorAll('.view .units svg')].map(icon => icon.dataset.icon)"))
+                .isEqualTo(List.of("car", "dog", "user")));
+
+    browser.press("Car 1");
+    browser.press("Show only this");
+    browser.expectGone("Dog 3");
+    browser.press("Nearest");
+    browser.expect("Dog 3\n70 m \u00b7 90\u00b0 E");
   }
 
   @Test
@@ -206,11 +225,13 @@ class ControlRoomIT extends Deployed {
     move(car, 0.105);
     browser.signIn(site.root(), desk.api().key());
     browser.press("Incident");
-    browser.press("Car 1user");
-    browser.type("Units to replay", "Van");
-    browser.press("Van 2user");
+    browser.press("Car 1");
+browser.type("Units to replay", "Van");
+browser.press("Van 2");
     browser.press("Load");
     browser.expect("REPLAY. These positions are not live.", "4 positions", "Export GPX");
+    browser.press("Export CSV");
+    assertThat(browser.downloaded("Van 2.csv")).content().contains("0.111");
     browser.press("\u25c6 Van 2,");
 
     browser.press("Locate");

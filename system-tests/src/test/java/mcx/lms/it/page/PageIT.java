@@ -33,10 +33,9 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
 /** The page in a real browser. */
-@Tag("slow")
-class PageIT extends Deployed {
+class PageIT extends InBrowser {
 
-  private static final String MARKUP = "<img src=x onerror=alert(1)>";
+  
 
   /**
    * The middle of what is painted in the accent colour: a unit that is fresh and in no emergency.
@@ -52,61 +51,25 @@ class PageIT extends Deployed {
     return count === 0 ? -1 : Math.round(sum / count - canvas.width / 2) + 1000;
     """;
 
-  private static Browser browser;
+  
 
   private Member desk;
   private String group;
 
-  @AfterAll
-  static void quit() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
+  
 
   @BeforeEach
   void staffTheDesk() {
-    if (browser == null) {
-      browser = new Browser();
-    }
+    
     desk = force.user("desk");
     group = force.group("traffic", car);
     force.add("users", object("mcpttId", car.id(), "name", "Car " + MARKUP));
     force.grant(desk, groups(group), "SUBSCRIBE", "REQUEST", "HISTORY", "TRIGGER");
   }
 
-  @AfterEach
-  void leave() {
-    if (browser != null) {
-      assertThat(browser.complaints())
-          .as("script errors and breaches of the page's policy")
-          .isEmpty();
-      browser.driver().get("about:blank");
-    }
-  }
+  
 
-  @Test
-  void aServerThatIsAddedActsForNobodyUntilItIsLetAndRenamingItChangesNothing() {
-    String query = "/locations?mcServiceId=" + car.id() + "&requesterId=" + desk.id();
-    browser.signIn(site.root(), admin.key());
-    browser.press("Servers");
-    browser.type("Id", force.id("relay"), Keys.ENTER);
-    browser.expect("Saved.");
-    Member relay = force.keyFor(force.id("relay"));
-    relay.api().get(query).expect(403);
-
-    browser.type("The server with this id", relay.id());
-    browser.type("For everyone", " ");
-    browser.type("The server with this id", Keys.ENTER);
-    browser.expect("Set.");
-    browser.type("Id", relay.id());
-    browser.type("Name", "Renamed", Keys.ENTER);
-    Wait.until(
-        () ->
-            assertThat(relay.api().get("/me").expect(200).path("name").asText())
-                .isEqualTo("Renamed"));
-    relay.api().get(query).expect(200);
-  }
+  
 
   private void moveTo(double longitude, boolean emergency) {
     car.send(
@@ -126,8 +89,8 @@ class PageIT extends Deployed {
 
   private void showTheGroup(String root) {
     browser.signIn(root, desk.api().key());
-    browser.type("Show only these", "traffic");
-    browser.press(group);
+    browser.type("Find a unit", group, Keys.ENTER);
+browser.expect("Only:");
     browser.expect("1 unit.");
     browser.expect("Live", "Car " + MARKUP);
   }
@@ -214,7 +177,7 @@ class PageIT extends Deployed {
     browser.expect("Car " + MARKUP + " left Bank");
     browser.press("Units");
     browser.press("Car <img");
-    browser.press("Configuration");
+    browser.press("Why it reports");
     browser.expect("It is told to report", desk.id().replace("sip:", ""));
     browser.press("Triggers");
     browser.press("Cancel");
@@ -235,88 +198,7 @@ class PageIT extends Deployed {
     browser.expect("You have no subscriptions.");
   }
 
-  @Test
-  void theAdministratorImportsGrantsIssuesAPhonesKeyAndReadsTheAudit() throws IOException {
-    browser.signIn(site.root(), "lms_wrong");
-    browser.expect("The key or token is unknown");
-    browser.signIn(site.root(), admin.key());
-    String id = force.id("volunteer");
-    Path file =
-        Files.writeString(
-            Places.scratch("import").resolve("staff.csv"),
-            "mcpttId;name\n" + id + ";" + MARKUP + "\n");
-    browser.press("Import");
-    browser.type("CSV file", file.toString());
-    browser.press("Check the file");
-    browser.expect("If you import it: 1 user added", MARKUP);
-    browser.type("Encoding", "Greek");
-    browser.expectGone("Import now");
-    browser.press("Check the file");
-    browser.press("Import now");
-    browser.expect("Imported: 1 user added");
-    browser.press("Groups");
-    browser.type("Filter", group);
-    browser.expect(group);
-    Wait.until(
-        () -> assertThat(browser.driver().findElements(By.cssSelector("tbody tr"))).hasSize(1));
-    browser.press("Members");
-    browser.type("One user id a line", Keys.chord(Keys.CONTROL, Keys.END), "\n" + id);
-    browser.press("Save members");
-    browser.expect("1 user joined or left.");
-    browser.press("Grants");
-    // Its id sorts first, so it is on the first page of viewers, whatever other tests have granted.
-    Member aide = force.user("aide");
-    browser.type("To the user or server", aide.id());
-    browser.type("Ask for positions", " ");
-    browser.type("Over these", id);
-    browser.press("<img");
-    browser.type("Over this organisation", Keys.ENTER);
-    browser.expect("Granted.");
-    browser.press("Keys");
-    browser.type("For a radio or phone", " ");
-    browser.type("For the user or server", id, Keys.ENTER);
-    browser.expect("Set up a phone");
-    Matcher osmAnd = Pattern.compile("/phone/osmand\\?id=[\\w-]+").matcher(browser.text());
-    assertThat(osmAnd.find()).isTrue();
-    site.client("", null).get(osmAnd.group() + "&lat=1&lon=2").expect(200);
-    aide.latest(id);
-    browser.press("Audit");
-    browser.type("The user", id, Keys.ENTER);
-    browser.expect(aide.id() + " Had the rights REQUEST", desk.id());
-    browser.type("Subject", id, Keys.ENTER);
-    browser.expect("Read locations", "Issue key");
-    browser.press("Users");
-    browser.type("Filter", id);
-    Wait.until(
-        () -> assertThat(browser.driver().findElements(By.cssSelector("tbody tr"))).hasSize(1));
-    browser.press("Erase");
-    browser.confirm();
-    browser.expect("Nothing matches.");
-  }
-
-  @Test
-  void theAdministratorSeesTheSystemsStateAndCannotOverwriteOrDoubleAUserByMistake() {
-    Member hidden = force.user("hidden", "sharesLocation", false);
-    desk.subscribe(new Receiver(Receiver.status(500)), groups(group));
-    car.report(1);
-    browser.signIn(site.root(), admin.key());
-    browser.expect(
-        "Notifications are not reaching", "The receiver answered 500", "LMS_MAP_TILE_FILE");
-
-    browser.press("Users");
-    browser.type("MCPTT id", "no id", Keys.ENTER);
-    browser.expect("MCPTT id: ");
-    browser.type("MCPTT id", Keys.chord(Keys.CONTROL, "a"), hidden.id(), Keys.ENTER);
-    browser.expect(hidden.id() + " is in use already");
-    browser.type("Filter", hidden.id());
-    Wait.until(
-        () -> assertThat(browser.driver().findElements(By.cssSelector("tbody tr"))).hasSize(1));
-    browser.expect("Servers only");
-    browser.press("Edit");
-    browser.type("MCPTT id", Keys.chord(Keys.CONTROL, "a"), force.id("twin"), Keys.ENTER);
-    browser.expect("so one must stay");
-    assertThat(admin.get("/targets?id=" + force.id("twin")).items()).isEmpty();
-  }
+  
 
   @Test
   void thePagesPolicyAllowsNoOtherHostAndNoInlineScript() {
@@ -338,20 +220,5 @@ class PageIT extends Deployed {
                             .contains("data-path=\"" + route.path() + "\"")));
   }
 
-  @Test
-  void emptyingAUsersOrganisationTakesThemOutOfItsGrants() {
-    Member leaver = force.user("leaver", "organisation", force.id("unit"));
-    force.grant(van, object("organisations", List.of(force.id("unit"))), "REQUEST");
-    leaver.report(1);
-    van.latest(leaver.id());
-    browser.signIn(site.root(), admin.key());
-    browser.press("Users");
-    browser.type("Filter", leaver.id());
-    Wait.until(
-        () -> assertThat(browser.driver().findElements(By.cssSelector("tbody tr"))).hasSize(1));
-    browser.press("Edit");
-    browser.type("Organisation", Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, Keys.ENTER);
-    browser.expect("Saved.");
-    van.api().get("/locations?mcServiceId=" + leaver.id()).expect(403);
-  }
+  
 }

@@ -117,9 +117,9 @@ class SignOnIT {
   void anAdministratorIsNamedInTheAuditAndSeesNoPosition() {
     String name = signIn("chief", "lms-admin");
     browser.press("Users");
-    browser.type("MCPTT id", force.id("van"));
-    browser.press("Save");
-    browser.expect("Saved.");
+    browser.press("New user");
+browser.type("MCPTT id", force.id("van"), Keys.ENTER);
+browser.expect("is added.");
     assertThat(each(force.admin().get("/audit?subject=" + force.id("van")).items(), "actor"))
         .containsExactly("administrator " + name);
     server.site().as(token()).get("/locations?mcServiceId=" + car.id()).expect(403);
@@ -130,7 +130,7 @@ class SignOnIT {
     force.grant(force.user("sergeant"), users(car), "REQUEST", "SUBSCRIBE");
     signIn("sergeant", "lms-admin");
     browser.press("Administration");
-    browser.expect("Traffic on this node");
+    browser.expect("Locations stored by this node");
     Client api = server.site().as(token());
     String where = "/locations?mcServiceId=" + car.id();
     api.get(where).expect(200);

@@ -1,5 +1,11 @@
 package mcx.lms.it.support;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.openqa.selenium.Keys;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -19,7 +25,17 @@ import org.openqa.selenium.logging.LogType;
 /** Headless Chromium that can resolve no host name. It finds things by what a user reads. */
 public final class Browser implements AutoCloseable {
 
+  private static final String AXE = """
+      const done = arguments[0];
+      const spill = [document.documentElement, ...document.querySelectorAll('.view')].filter(one => one.scrollWidth > one.clientWidth + 1);
+      axe.run().then(({ violations }) => done([
+        ...violations.flatMap(fault => fault.nodes.map(node => `${fault.id}: ${node.html}`)),
+        ...spill.map(one => `wider than the screen: ${one.tagName}`),
+      ]), failure => done([String(failure)]));
+      """;
+
   private final ChromeDriver driver;
+  private final Path downloads = Places.scratch("downloads");
 
   public Browser() {
     ChromeOptions options =
@@ -40,7 +56,8 @@ public final class Browser implements AutoCloseable {
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");
     }
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+    options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString(), "profile.default_content_setting_values.automatic_downloads", 1));
+options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder()
@@ -78,13 +95,32 @@ public final class Browser implements AutoCloseable {
         });
   }
 
-  /** Clicks the first button, link or option that starts with this text. */
+  /** Clicks the first button, link or option whose text or label starts with this. */
   public void press(String text) {
     on(
-        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '"
-            + text
-            + "')]",
+        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '%1$s') or starts-with(@aria-label, '%1$s')]".formatted(text),
         WebElement::click);
+  }
+
+  /** Clicks the first button with just this text. */
+  public void pressExactly(String text) {
+    on("//button[normalize-space() = '" + text + "']", WebElement::click);
+  }
+
+  /** Ticks a box of a list. */
+  public void tick(String label) {
+    on("//input[starts-with(@aria-label, '" + label + "')]", WebElement::click);
+  }
+
+  /** Types into a picker, and takes the best match. */
+  public void pick(String label, String sought) {
+    type(label, sought, Keys.ENTER);
+    on("//label[starts-with(normalize-space(), '" + label + "')]/..//button[@class='chip']", chip -> {});
+  }
+
+  /** Types in place of what a field holds. */
+  public void retype(String label, CharSequence... keys) {
+    type(label, Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, String.join("", keys));
   }
 
   public void type(String label, CharSequence... keys) {
@@ -97,7 +133,7 @@ public final class Browser implements AutoCloseable {
 
   /** Answers yes to the question that a button has asked. */
   public void confirm() {
-    driver.switchTo().alert().accept();
+    press("Yes, ");
   }
 
   public String text() {
@@ -124,6 +160,29 @@ public final class Browser implements AutoCloseable {
         .map(LogEntry::getMessage)
         .filter(message -> !message.contains("Failed to load resource"))
         .toList();
+  }
+
+  /** What axe finds, and whatever needs scrolling sideways. */
+  public List<?> accessibilityFaults() {
+    if (!(Boolean) driver.executeScript("return 'axe' in window")) {
+      try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+        driver.executeScript(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return (List<?>) driver.executeAsyncScript(AXE);
+  }
+
+  public void resize(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  public Path downloaded(String name) {
+    Wait.until(() -> assertThat(downloads.resolve(name)).exists());
+    return downloads.resolve(name);
   }
 
   public byte[] screenshot() {
