@@ -1,6 +1,5 @@
 package mcx.lms.simulator;
 
-import mcx.lms.simulator.demo.BrokenReceiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import mcx.lms.simulator.client.Api;
+import mcx.lms.simulator.demo.BrokenReceiver;
 import mcx.lms.simulator.demo.Shift;
 import mcx.lms.simulator.demo.Town;
 import org.jspecify.annotations.Nullable;
@@ -41,15 +41,15 @@ final class DemoCommand implements Callable<Integer> {
     }
     Api admin = server.api();
     try (BrokenReceiver receiver = new BrokenReceiver()) {
-Shift shift = new Shift(admin, town, units, receiver);
-    System.out.printf(
-        "%n    The demo is running. Open %s/ and sign in.%n%n    The dispatcher's key, for the map:  %s%n    The administrator's key:            %s%n%n    Ctrl-C stops it.%n%n",
-        admin.server(), shift.dispatcherKey(), admin.key());
-    while (!Thread.currentThread().isInterrupted()) {
-      shift.tick(Instant.now());
-      TimeUnit.MILLISECONDS.sleep(1_000 - System.currentTimeMillis() % 1_000);
+      Shift shift = new Shift(admin, town, units, receiver);
+      System.out.printf(
+          "%n    The demo is running. Open %s/ and sign in.%n%n    The dispatcher's key, for the map:  %s%n    The administrator's key:            %s%n%n    Ctrl-C stops it.%n%n",
+          admin.server(), shift.dispatcherKey(), admin.key());
+      while (!Thread.currentThread().isInterrupted()) {
+        shift.tick(Instant.now());
+        TimeUnit.MILLISECONDS.sleep(1_000 - System.currentTimeMillis() % 1_000);
+      }
     }
-}
     return 0;
   }
 }

@@ -1,16 +1,16 @@
 package mcx.lms.simulator.demo;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import mcx.lms.simulator.client.Api;
 import mcx.lms.simulator.client.Organisation;
 
 /**
- * The demo's story: patrols, a pursuit with a shared alias, a watched area, an emergency, a radio gone silent, a user with two devices, and a subscriber that fails.
+ * The demo's story: patrols, a pursuit with a shared alias, a watched area, an emergency, a radio
+ * gone silent, a user with two devices, and a subscriber that fails.
  */
 public final class Shift {
 
@@ -36,16 +36,14 @@ public final class Shift {
     lead = police.id("pursuit-lead");
     for (int i = 0; i < units; i++) {
       Patrol patrol =
-          i < PURSUERS
-              ? new Patrol(town, 1, 27)
-              : new Patrol(town, i, metresPerSecond(i));
+          i < PURSUERS ? new Patrol(town, 1, 27) : new Patrol(town, i, metresPerSecond(i));
       patrol.after(i < PURSUERS ? 9.0 * (PURSUERS - i) : i % 20);
       patrols.add(patrol);
     }
     String all = police.group("all-units", users);
     relay = police.server("gateway", "REPORT");
     dispatcher = Staff.enrol(police, users, all, lead);
-    
+
     Instant now = Instant.now();
     int step = units > 100 ? 120 : 4;
     for (int ago = HISTORY_SECONDS; ago > 0; ago -= step) {
@@ -76,8 +74,16 @@ public final class Shift {
                 List.of(Api.object("name", "Market Square", "areaId", square)),
                 "silenceSeconds",
                 30)));
-    dispatcher.post("/subscriptions", Api.object("functionalAliases", List.of(lead), "intervalSeconds", 60, "callbackUrl", receiver.url()));
-police.letAct("gateway", "supervisor");
+    dispatcher.post(
+        "/subscriptions",
+        Api.object(
+            "functionalAliases",
+            List.of(lead),
+            "intervalSeconds",
+            60,
+            "callbackUrl",
+            receiver.url()));
+    police.letAct("gateway", "supervisor");
     relay.post(
         "/triggers",
         Api.object(
@@ -98,8 +104,6 @@ police.letAct("gateway", "supervisor");
       default -> 9 + unit % 5;
     };
   }
-
-  
 
   public String dispatcherKey() {
     return dispatcher.key();
@@ -138,7 +142,16 @@ police.letAct("gateway", "supervisor");
       boolean emergency = i == IN_TROUBLE && seconds % 120 >= 10 && seconds % 120 < 80;
       if (i != SILENT || withSilent) {
         JsonNode fix = patrols.get(i).after(emergency ? 0 : elapsed).toJson(time);
-        ObjectNode report = Api.object("mcServiceId", users.get(i), "emergency", emergency, "triggeringEvent", "PERIODIC", "locations", List.of(fix));
+        ObjectNode report =
+            Api.object(
+                "mcServiceId",
+                users.get(i),
+                "emergency",
+                emergency,
+                "triggeringEvent",
+                "PERIODIC",
+                "locations",
+                List.of(fix));
         if (i == TWO_DEVICES) {
           report.put("ueLabel", "vehicle");
           reports.add(handheld(report));

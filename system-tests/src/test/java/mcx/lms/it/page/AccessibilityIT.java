@@ -20,8 +20,11 @@ class AccessibilityIT extends InBrowser {
     browser.expect(expected);
     for (int width : WIDTHS) {
       browser.resize(width, 850);
-      browser.driver().executeScript("document.querySelector('header [aria-label$=theme]').click()");
-      Wait.until(() -> assertThat(browser.accessibilityFaults()).as(view + " at " + width).isEmpty());
+      browser
+          .driver()
+          .executeScript("document.querySelector('header [aria-label$=theme]').click()");
+      Wait.until(
+          () -> assertThat(browser.accessibilityFaults()).as(view + " at " + width).isEmpty());
     }
     browser.resize(WIDTHS.get(0), 850);
   }
@@ -36,7 +39,15 @@ class AccessibilityIT extends InBrowser {
     Member desk = force.user("desk");
     String group = force.group("traffic", car, van);
     force.add("users", object("mcpttId", van.id(), "name", "Van 2", "kind", "van"));
-    force.grant(desk, groups(group), "SUBSCRIBE", "REQUEST", "HISTORY", "TRIGGER", "HANDLE_EMERGENCIES", "CANCEL_OTHERS_TRIGGERS");
+    force.grant(
+        desk,
+        groups(group),
+        "SUBSCRIBE",
+        "REQUEST",
+        "HISTORY",
+        "TRIGGER",
+        "HANDLE_EMERGENCIES",
+        "CANCEL_OTHERS_TRIGGERS");
     force.grant(desk, object("organisations", List.of(force.id("unit"))), "MANAGE_AREAS");
     move(van, 0.11);
     move(car, 0.1, "emergency", true);

@@ -50,8 +50,10 @@ class AdministrationIT extends InBrowser {
 
   /** Reads it from the screen, as a camera would. */
   private static String scan() throws IOException, ReaderException {
-    byte[] picture = browser.driver().findElement(By.className("qr-code")).getScreenshotAs(OutputType.BYTES);
-    BufferedImageLuminanceSource source = new BufferedImageLuminanceSource(ImageIO.read(new ByteArrayInputStream(picture)));
+    byte[] picture =
+        browser.driver().findElement(By.className("qr-code")).getScreenshotAs(OutputType.BYTES);
+    BufferedImageLuminanceSource source =
+        new BufferedImageLuminanceSource(ImageIO.read(new ByteArrayInputStream(picture)));
     return new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source))).getText();
   }
 
@@ -59,12 +61,16 @@ class AdministrationIT extends InBrowser {
   void itOpensOnTheSystemsStateInPlainWords() {
     browser.signIn(site.root(), "lms_wrong");
     browser.expect("The key or token is unknown");
-    server.subscribe(new Receiver(Receiver.status(500)), groups(force.group("traffic", car)));
+    iccs.subscribe(new Receiver(Receiver.status(500)), groups(force.group("traffic", car)));
     car.report(1);
 
     browser.signIn(site.root(), admin.key());
 
-    browser.expect("Notifications are not reaching", "The receiver answered 500", "LMS_MAP_TILE_FILE", "a second");
+    browser.expect(
+        "Notifications are not reaching",
+        "The receiver answered 500",
+        "LMS_MAP_TILE_FILE",
+        "a second");
   }
 
   @Test
@@ -78,19 +84,23 @@ class AdministrationIT extends InBrowser {
     browser.type("MCPTT id", car.id(), Keys.ENTER);
     browser.expect(car.id() + " is already");
     browser.retype("MCPTT id", id, Keys.ENTER);
-    browser.expect("Waiting for its first report", "A phone cannot reach this address", "Device identifier");
+    browser.expect(
+        "Waiting for its first report", "A phone cannot reach this address", "Device identifier");
     browser.press("Copy");
     browser.expect("Copied");
 
     String[] code = URLDecoder.decode(scan(), StandardCharsets.UTF_8).split("\\?url=|&id=");
-    assertThat(code).startsWith("org.traccar.client://config", site.root() + "/phone/traccar?ueLabel=phone");
-    site.client("", null).get(code[1].replace(site.root(), "") + "&id=" + code[2] + "&lat=1&lon=2").expect(200);
+    assertThat(code)
+        .startsWith("org.traccar.client://config", site.root() + "/phone/traccar?ueLabel=phone");
+    site.client("", null)
+        .get(code[1].replace(site.root(), "") + "&id=" + code[2] + "&lat=1&lon=2")
+        .expect(200);
 
     browser.expect("First report received");
     site.as(code[2]).get("/locations?mcServiceId=" + id).expect(403);
     browser.press("<img");
     browser.expect("Only report", "phone", "Who could see them");
-    assertThat(each(profile(id).get("groups"), "id")).containsExactly(group);
+    assertThat(profile(id).get("groups").findValuesAsText("id")).containsExactly(group);
     assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
   }
 
@@ -110,7 +120,8 @@ class AdministrationIT extends InBrowser {
 
     admin.get("/users/profile?id=" + hidden.id()).expect(404);
     assertThat(profile(force.id("renamed")).at("/user/sharesLocation").asBoolean(true)).isFalse();
-    assertThat(hidden.api().get("/me").expect(200).get("id").asText()).isEqualTo(force.id("renamed"));
+    assertThat(hidden.api().get("/me").expect(200).get("id").asText())
+        .isEqualTo(force.id("renamed"));
   }
 
   @Test
@@ -158,7 +169,9 @@ class AdministrationIT extends InBrowser {
     String organisation = force.id("stadium");
     force.add(
         "users",
-        IntStream.range(0, 120).mapToObj(n -> object("mcpttId", force.id("steward" + n), "organisation", organisation)).toArray());
+        IntStream.range(0, 120)
+            .mapToObj(n -> object("mcpttId", force.id("steward" + n), "organisation", organisation))
+            .toArray());
     open("Users");
     browser.type("Search by name", organisation);
     browser.expect("120 users found; the first 50 are listed.");
@@ -170,7 +183,8 @@ class AdministrationIT extends InBrowser {
     browser.pick("Group", group);
     browser.pressExactly("Add to a group");
     browser.expect("done for 120 users");
-    assertThat(admin.get("/users?memberOf=" + group).expect(200).get("total").asInt()).isEqualTo(120);
+    assertThat(admin.get("/users?memberOf=" + group).expect(200).get("total").asInt())
+        .isEqualTo(120);
 
     browser.tick("Tick row 2");
     browser.press("Set sharing");
@@ -181,7 +195,9 @@ class AdministrationIT extends InBrowser {
     browser.press("Remove");
     browser.confirm();
     browser.expect("119 users found");
-    assertThat(each(admin.get("/users?limit=1000&memberOf=" + group).items(), "sharesLocation")).hasSize(119).containsOnlyOnce("false");
+    assertThat(each(admin.get("/users?limit=1000&memberOf=" + group).items(), "sharesLocation"))
+        .hasSize(119)
+        .containsOnlyOnce("false");
   }
 
   @Test
@@ -221,8 +237,12 @@ class AdministrationIT extends InBrowser {
   void onlyTheFileThatWasCheckedIsImportedAndItsGroupsAreJoined() throws IOException {
     String group = force.group("traffic");
     Path folder = Places.scratch("import");
-    Path first = Files.writeString(folder.resolve("first.csv"), "mcpttId\n" + force.id("first") + "\n");
-    Path second = Files.writeString(folder.resolve("second.csv"), "mcpttId;name;groups\n%s;%s;%s\n".formatted(force.id("second"), MARKUP, group));
+    Path first =
+        Files.writeString(folder.resolve("first.csv"), "mcpttId\n" + force.id("first") + "\n");
+    Path second =
+        Files.writeString(
+            folder.resolve("second.csv"),
+            "mcpttId;name;groups\n%s;%s;%s\n".formatted(force.id("second"), MARKUP, group));
     open("Import");
     browser.type("CSV file", first.toString());
     browser.press("Check the file");
@@ -236,7 +256,8 @@ class AdministrationIT extends InBrowser {
 
     browser.expect("Imported: 1 user added");
     admin.get("/users/profile?id=" + force.id("first")).expect(404);
-    assertThat(each(profile(force.id("second")).get("groups"), "id")).isEqualTo(List.of(group));
+    assertThat(profile(force.id("second")).get("groups").findValuesAsText("id"))
+        .isEqualTo(List.of(group));
   }
 
   @Test
@@ -259,7 +280,10 @@ class AdministrationIT extends InBrowser {
     browser.press("Rename");
     browser.type("New name", "Renamed", Keys.ENTER);
 
-    Wait.until(() -> assertThat(relay.api().get("/me").expect(200).path("name").asText()).isEqualTo("Renamed"));
+    Wait.until(
+        () ->
+            assertThat(relay.api().get("/me").expect(200).path("name").asText())
+                .isEqualTo("Renamed"));
     relay.api().get(query).expect(200);
   }
 }

@@ -1,25 +1,18 @@
 package mcx.lms.it.page;
 
-import java.util.Map;
 import static mcx.lms.it.support.Json.object;
-import static mcx.lms.it.support.Json.with;
 import static mcx.lms.it.support.Requests.groups;
-import static mcx.lms.it.support.Requests.report;
 import static mcx.lms.it.support.Requests.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import mcx.lms.it.support.Browser;
 import mcx.lms.it.support.Cable;
-import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.Member;
 import mcx.lms.it.support.Wait;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -30,10 +23,10 @@ class ControlRoomIT extends InBrowser {
   private static final String[] RIGHTS = {
     "SUBSCRIBE", "REQUEST", "HISTORY", "TRIGGER", "HANDLE_EMERGENCIES", "CANCEL_OTHERS_TRIGGERS"
   };
-  
 
   /** Headless Chromium shows no notification, so this lists those that the real class is given. */
-  private static final String NOTE_TAKER = """
+  private static final String NOTE_TAKER =
+      """
       globalThis.told = [];
       globalThis.Notification = class extends Notification { constructor(title, options) { super(title, options); told.push(title); } };
       """;
@@ -41,11 +34,9 @@ class ControlRoomIT extends InBrowser {
   private Member desk;
   private String group;
 
-  
-
   @BeforeEach
   void staffTheDesk() {
-    
+
     group = force.group("traffic", car, van);
     force.add(
         "users",
@@ -54,15 +45,11 @@ class ControlRoomIT extends InBrowser {
     desk = dispatcher("desk");
   }
 
-  
-
   private Member dispatcher(String name) {
     Member member = force.user(name);
     force.grant(member, groups(group), RIGHTS);
     return member;
   }
-
-  
 
   private static void expectSiren(boolean sounding) {
     Wait.until(
@@ -80,7 +67,7 @@ class ControlRoomIT extends InBrowser {
     move(van, 0.11);
     browser.signIn(site.root(), desk.api().key());
     browser.press("Van 2");
-browser.press("Show only this");
+    browser.press("Show only this");
     browser.expect("1 unit.");
     move(car, 0.1, "emergency", true, "ueLabel", "handheld");
     browser.expect("EMERGENCY: Car 1 (handheld)", "Not acknowledged");
@@ -118,12 +105,20 @@ browser.press("Show only this");
       // A key that is planted, and not typed, leaves the page with no gesture of the user's.
       fresh.driver().get(site.root() + "/app/icon.svg");
       fresh.driver().executeScript("sessionStorage.setItem('key', arguments[0])", desk.api().key());
-      fresh.driver().executeCdpCommand("Browser.grantPermissions", Map.of("permissions", List.of("notifications")));
-      fresh.driver().executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", NOTE_TAKER));
+      fresh
+          .driver()
+          .executeCdpCommand(
+              "Browser.grantPermissions", Map.of("permissions", List.of("notifications")));
+      fresh
+          .driver()
+          .executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", NOTE_TAKER));
       fresh.driver().get(site.root() + "/");
       move(car, 0.1, "emergency", true);
       fresh.expect("EMERGENCY: Car 1", "Sound is blocked");
-      Wait.until(() -> assertThat(fresh.driver().executeScript("return told")).isEqualTo(List.of("Emergency: Car 1")));
+      Wait.until(
+          () ->
+              assertThat(fresh.driver().executeScript("return told"))
+                  .isEqualTo(List.of("Emergency: Car 1")));
 
       fresh.press("Sound is blocked");
       fresh.expectGone("Sound is blocked");
@@ -143,7 +138,11 @@ browser.press("Show only this");
     browser.signIn(site.root(), desk.api().key());
     Wait.until(
         () ->
-            assertThat(browser.driver().executeScript("return [...document.querySelectorAll('.view .units svg')].map(icon => icon.dataset.icon)"))
+            assertThat(
+                    browser
+                        .driver()
+                        .executeScript(
+                            "return [...document.querySelectorAll('.view .units svg')].map(icon => icon.dataset.icon)"))
                 .isEqualTo(List.of("car", "dog", "user")));
 
     browser.press("Car 1");
@@ -226,8 +225,8 @@ browser.press("Show only this");
     browser.signIn(site.root(), desk.api().key());
     browser.press("Incident");
     browser.press("Car 1");
-browser.type("Units to replay", "Van");
-browser.press("Van 2");
+    browser.type("Units to replay", "Van");
+    browser.press("Van 2");
     browser.press("Load");
     browser.expect("REPLAY. These positions are not live.", "4 positions", "Export GPX");
     browser.press("Export CSV");

@@ -32,7 +32,9 @@ abstract class InBrowser extends Deployed {
   @AfterEach
   void leave() {
     if (browser != null) {
-      assertThat(browser.complaints()).as("script errors and breaches of the page's policy").isEmpty();
+      assertThat(browser.complaints())
+          .as("script errors and breaches of the page's policy")
+          .isEmpty();
       browser.driver().get("about:blank");
     }
   }
@@ -49,7 +51,16 @@ abstract class InBrowser extends Deployed {
   static void move(Member unit, double longitude, Object... fields) {
     unit.send(
         with(
-            report(object("measuredAt", Instant.now(), "latitude", 51.5, "longitude", longitude, "accuracyMetres", 3)),
+            report(
+                object(
+                    "measuredAt",
+                    Instant.now(),
+                    "latitude",
+                    51.5,
+                    "longitude",
+                    longitude,
+                    "accuracyMetres",
+                    3)),
             fields));
   }
 }

@@ -8,25 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import mcx.lms.it.support.Browser;
 import mcx.lms.it.support.Cable;
-import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.DocumentedRoute;
 import mcx.lms.it.support.Member;
-import mcx.lms.it.support.Places;
 import mcx.lms.it.support.Receiver;
 import mcx.lms.it.support.Wait;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -34,8 +24,6 @@ import org.openqa.selenium.interactions.Actions;
 
 /** The page in a real browser. */
 class PageIT extends InBrowser {
-
-  
 
   /**
    * The middle of what is painted in the accent colour: a unit that is fresh and in no emergency.
@@ -51,25 +39,17 @@ class PageIT extends InBrowser {
     return count === 0 ? -1 : Math.round(sum / count - canvas.width / 2) + 1000;
     """;
 
-  
-
   private Member desk;
   private String group;
 
-  
-
   @BeforeEach
   void staffTheDesk() {
-    
+
     desk = force.user("desk");
     group = force.group("traffic", car);
     force.add("users", object("mcpttId", car.id(), "name", "Car " + MARKUP));
     force.grant(desk, groups(group), "SUBSCRIBE", "REQUEST", "HISTORY", "TRIGGER");
   }
-
-  
-
-  
 
   private void moveTo(double longitude, boolean emergency) {
     car.send(
@@ -90,7 +70,7 @@ class PageIT extends InBrowser {
   private void showTheGroup(String root) {
     browser.signIn(root, desk.api().key());
     browser.type("Find a unit", group, Keys.ENTER);
-browser.expect("Only:");
+    browser.expect("Only:");
     browser.expect("1 unit.");
     browser.expect("Live", "Car " + MARKUP);
   }
@@ -198,8 +178,6 @@ browser.expect("Only:");
     browser.expect("You have no subscriptions.");
   }
 
-  
-
   @Test
   void thePagesPolicyAllowsNoOtherHostAndNoInlineScript() {
     assertThat(site.client("", null).get("/").header("Content-Security-Policy"))
@@ -219,6 +197,4 @@ browser.expect("Only:");
                         assertThat(browser.driver().getPageSource())
                             .contains("data-path=\"" + route.path() + "\"")));
   }
-
-  
 }

@@ -118,8 +118,8 @@ class SignOnIT {
     String name = signIn("chief", "lms-admin");
     browser.press("Users");
     browser.press("New user");
-browser.type("MCPTT id", force.id("van"), Keys.ENTER);
-browser.expect("is added.");
+    browser.type("MCPTT id", force.id("van"), Keys.ENTER);
+    browser.expect("is added.");
     assertThat(each(force.admin().get("/audit?subject=" + force.id("van")).items(), "actor"))
         .containsExactly("administrator " + name);
     server.site().as(token()).get("/locations?mcServiceId=" + car.id()).expect(403);

@@ -1,5 +1,7 @@
 package mcx.lms.it.page;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.net.httpserver.HttpServer;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -8,8 +10,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.imageio.ImageIO;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import mcx.lms.it.support.Browser;
 import mcx.lms.it.support.Client;
 import mcx.lms.it.support.Force;
@@ -54,20 +54,26 @@ class TilesIT {
   @Test
   void theOrganisationsMapServiceIsAskedForItsLayers() throws IOException {
     List<String> asked = new CopyOnWriteArrayList<>();
-    HttpServer service = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer service =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     service.createContext(
         "/wms",
         exchange -> {
           try (exchange) {
             asked.add(exchange.getRequestURI().getQuery());
             exchange.sendResponseHeaders(200, 0);
-            ImageIO.write(new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB), "png", exchange.getResponseBody());
+            ImageIO.write(
+                new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB),
+                "png",
+                exchange.getResponseBody());
           }
         });
     service.start();
     try (Launched server =
             new Launched()
-                .set("lms.map.wms.url", "http://127.0.0.1:" + service.getAddress().getPort() + "/wms?map=county")
+                .set(
+                    "lms.map.wms.url",
+                    "http://127.0.0.1:" + service.getAddress().getPort() + "/wms?map=county")
                 .set("lms.map.wms.layers", "streets,hydrants")
                 .start();
         Browser browser = new Browser()) {
@@ -76,8 +82,13 @@ class TilesIT {
       force.grant(desk, Force.EVERYONE, "SUBSCRIBE");
       browser.signIn(server.site().root(), desk.api().key());
 
-      Wait.until(() -> assertThat(browser.driver().findElements(By.cssSelector("img.leaflet-tile-loaded"))).isNotEmpty());
-      assertThat(asked.get(0)).contains("map=county&", "request=GetMap", "layers=streets,hydrants", "EPSG:3857").doesNotContain(desk.api().key());
+      Wait.until(
+          () ->
+              assertThat(browser.driver().findElements(By.cssSelector("img.leaflet-tile-loaded")))
+                  .isNotEmpty());
+      assertThat(asked.get(0))
+          .contains("map=county&", "request=GetMap", "layers=streets,hydrants", "EPSG:3857")
+          .doesNotContain(desk.api().key());
       assertThat(browser.complaints()).isEmpty();
     } finally {
       service.stop(0);

@@ -1,18 +1,18 @@
 package mcx.lms.it.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -25,7 +25,8 @@ import org.openqa.selenium.logging.LogType;
 /** Headless Chromium that can resolve no host name. It finds things by what a user reads. */
 public final class Browser implements AutoCloseable {
 
-  private static final String AXE = """
+  private static final String AXE =
+      """
       const done = arguments[0];
       const spill = [document.documentElement, ...document.querySelectorAll('.view')].filter(one => one.scrollWidth > one.clientWidth + 1);
       axe.run().then(({ violations }) => done([
@@ -56,8 +57,14 @@ public final class Browser implements AutoCloseable {
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");
     }
-    options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString(), "profile.default_content_setting_values.automatic_downloads", 1));
-options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+    options.setExperimentalOption(
+        "prefs",
+        Map.of(
+            "download.default_directory",
+            downloads.toString(),
+            "profile.default_content_setting_values.automatic_downloads",
+            1));
+    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder()
@@ -98,7 +105,8 @@ options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
   /** Clicks the first button, link or option whose text or label starts with this. */
   public void press(String text) {
     on(
-        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '%1$s') or starts-with(@aria-label, '%1$s')]".formatted(text),
+        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '%1$s') or starts-with(@aria-label, '%1$s')]"
+            .formatted(text),
         WebElement::click);
   }
 
@@ -115,7 +123,9 @@ options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
   /** Types into a picker, and takes the best match. */
   public void pick(String label, String sought) {
     type(label, sought, Keys.ENTER);
-    on("//label[starts-with(normalize-space(), '" + label + "')]/..//button[@class='chip']", chip -> {});
+    on(
+        "//label[starts-with(normalize-space(), '" + label + "')]/..//button[@class='chip']",
+        chip -> {});
   }
 
   /** Types in place of what a field holds. */
