@@ -3,7 +3,6 @@ import { memory } from "../api.js";
 import { wrapped } from "../format.js";
 
 const CLOSE_ZOOM = 15;
-const SETTLED_MS = 700;
 
 /** Fires "change", "select" when the unit is another, and "missing" when one that is not on the map is wanted. */
 export class Focus extends EventTarget {
@@ -14,20 +13,25 @@ export class Focus extends EventTarget {
   alias = null;
   replay = null;
   framed = false;
-  #wantsFrame = false;
+
+  /** Picks the units to frame as soon as any of them has a position. */
+  #toFrame = null;
   #awaited = null;
 
   constructor(map, units) {
     super();
     Object.assign(this, { map, units });
     units.addEventListener("change", () => this.#keepUp());
-    map.on("dragstart", () => this.follow(false));
+    map.on("dragstart", () => {
+      this.#toFrame = this.framed ? null : this.#toFrame;
+      this.follow(false);
+    });
     const view = memory.get("view");
     if (view) {
       map.setView(view.centre, view.zoom, { animate: false });
     }
     this.framed = Boolean(view);
-    this.#wantsFrame = !view;
+    this.#toFrame = view ? null : () => true;
     addEventListener("leaving", () => this.framed && memory.set("view", { centre: map.getCenter(), zoom: map.getZoom() }));
   }
 
@@ -47,8 +51,8 @@ export class Focus extends EventTarget {
       this.alias = alias;
     } else if (this.following && this.unit.fix !== this.shown) {
       this.#goTo(this.unit.fix);
-    } else if (this.#wantsFrame) {
-      this.frameAll();
+    } else if (this.#toFrame) {
+      this.frameAll(this.#toFrame);
     }
   }
 
@@ -63,13 +67,13 @@ export class Focus extends EventTarget {
     }
   }
 
-  frameAll() {
-    this.frame(this.units.list().map((unit) => unit.fix).filter(Boolean));
+  frameAll(wanted = () => true) {
+    this.frame(this.units.list().filter(wanted).map((unit) => unit.fix).filter(Boolean));
   }
 
   frame(fixes) {
     if (fixes.length > 0) {
-      this.#wantsFrame = false;
+      this.#toFrame = null;
       this.framed = true;
       this.map.fitBounds(fixes.map((fix) => this.#point(fix, fixes[0].longitude)), { padding: [50, 50], maxZoom: CLOSE_ZOOM, animate: false });
     }
@@ -106,14 +110,17 @@ export class Focus extends EventTarget {
     this.lookAt(this.unit?.fix);
   }
 
-  /** Frames the units once they have changed for another choice. */
-  frameSoon() {
-    setTimeout(() => this.unit || this.replay || this.frameAll(), SETTLED_MS);
+  /** Frames these users, now or when the first of them come onto the map. */
+  frameUsers(ids) {
+    const wanted = new Set(ids);
+    this.select(null);
+    this.#toFrame = (unit) => wanted.has(unit.id);
+    this.#keepUp();
   }
 
   lookAt(place) {
     if (place) {
-      this.#wantsFrame = false;
+      this.#toFrame = null;
       this.framed = true;
       this.#goTo(place, Math.max(this.map.getZoom(), CLOSE_ZOOM));
     }

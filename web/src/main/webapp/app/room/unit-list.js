@@ -1,5 +1,5 @@
 // The Units panel: the same units as the map, as a list that works by keyboard, and the search for anything.
-import { now } from "../api.js";
+import { get, now } from "../api.js";
 import { afterTyping, button, empty, field, fill, iconButton, quiet, row, say, stack } from "../dom.js";
 import { age, coordinates, count } from "../format.js";
 import { chip, findTargets } from "../picker.js";
@@ -33,10 +33,16 @@ function unitResult(unit, focus) {
   };
 }
 
+async function showGroup(group, focus, selection) {
+  const members = await get("targets", { memberOf: group.id }).then(({ items }) => items, () => []);
+  selection.add(group);
+  focus.frameUsers(members.map(({ id }) => id));
+}
+
 /** A match in the directory: a group, an alias, or a user who is not on the map. */
 function targetResult(target, { focus, selection }, clear) {
   const [detail, go] = {
-    GROUP: ["group: show it", () => { selection.add(target); focus.frameSoon(); }],
+    GROUP: ["group: show it", () => showGroup(target, focus, selection)],
     ALIAS: ["alias: follow it", () => { focus.keepTo(target.id); return selection.isComplete() || selection.add(target); }],
     USER: ["add to the map", () => focus.revealId(target.id)],
   }[target.kind];

@@ -73,12 +73,12 @@ public class UserImport {
     sipIdentities.requireDistinct(touched);
     int joined;
     if (dryRun) {
-      transaction.setRollbackOnly();
       MembershipDraft draft = memberships.draft(orders).get();
       joined =
           orders.stream()
               .mapToInt(order -> draft.apply(order.target(), order.edit()).count())
               .sum();
+transaction.setRollbackOnly();
     } else {
       audit.record(
           caller.actor(),

@@ -123,7 +123,11 @@ class RoutesIT extends Deployed {
                   + name
                   + "="
                   + URLEncoder.encode(oddity.asText(), UTF_8);
-          answers.add(client.send(route.method(), path, null));
+          boolean opensAStream =
+              route.path().endsWith("/events") && oddity.asText().matches("true|\\s*");
+          if (!opensAStream) {
+            answers.add(client.send(route.method(), path, null));
+          }
         }
       }
       answers.forEach(

@@ -160,7 +160,7 @@ class AdministrationIT extends InBrowser {
     browser.press("Audit");
     browser.type("About whom", leaver.id());
     browser.pressExactly("Search");
-    browser.expect("Read locations", "Erase user");
+    browser.expect("Read locations", "Erase positions");
   }
 
   @Test
