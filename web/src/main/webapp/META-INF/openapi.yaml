@@ -1878,9 +1878,11 @@ components:
         lastRaisedAt: {$ref: "#/components/schemas/Time", description: When it last became active.}
         active: {type: boolean, description: Whether the device still signals it.}
         acknowledgedBy: {type: [string, "null"]}
+        acknowledgedByName: {type: string, description: Their name in the directory at that time.}
         acknowledgedAt: {$ref: "#/components/schemas/OptionalTime"}
         acknowledgementNote: {type: string}
         closedBy: {type: [string, "null"]}
+        closedByName: {type: string}
         closedAt: {$ref: "#/components/schemas/OptionalTime"}
         closureNote: {type: string}
         location:

@@ -27,6 +27,7 @@ export function tabs(views) {
     const [, name, subject] = /^([^/]*)\/?(.*)$/.exec(location.hash);
     const current = links.find((link) => link.hash === name) ?? links[0];
     links.forEach((link) => (link === current ? link.setAttribute("aria-current", "page") : link.removeAttribute("aria-current")));
+    current.scrollIntoView({ block: "nearest", inline: "center" });
     shown.abort();
     shown = new AbortController();
     fill(content, views[current.textContent][1](shown.signal, subjectIn(subject))).scrollTop = 0;

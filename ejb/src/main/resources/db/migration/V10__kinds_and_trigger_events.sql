@@ -16,3 +16,7 @@ create table trigger_event (
 create index trigger_event_by_owner on trigger_event (owner_id, told_at);
 create index trigger_event_by_user on trigger_event (user_id, trigger_id);
 create index trigger_event_by_age on trigger_event (told_at);
+
+-- The names, at that time, of those who handled an emergency
+alter table emergency add column acknowledged_by_name varchar;
+alter table emergency add column closed_by_name varchar;

@@ -3,6 +3,7 @@
 const CELL = 8;
 const LINE = 16;
 const MARKER = 9;
+const SHIFTS = [0, 1, -1, 2, -2, 3, -3, 4, -4];
 
 export class Labels {
   #taken = new Set();
@@ -17,16 +18,33 @@ export class Labels {
 
   /** It goes to the right of the point, or else to the left. With no room it is left out, unless it is important: that moves up or down. */
   write(text, point, gap, colour, important) {
-    const { context } = this;
-    context.font = `${important ? 700 : 500} 12.5px system-ui, sans-serif`;
-    const { width } = context.measureText(text);
+    const width = this.#measure(text, important);
     const sides = [point.x + gap, point.x - gap - width];
     const inView = sides.filter((x) => x >= 0 && x + width <= this.size.x);
-    const places = (important ? [0, 1, -1, 2, -2, 3, -3, 4, -4] : [0]).flatMap((lines) => (inView.length > 0 ? inView : sides).map((x) => ({ x, y: point.y + lines * LINE })));
-    const cells = ({ x, y }) => cellsOf(x, y - 5, width, 10);
-    const place = places.find((one) => !cells(one).some((cell) => this.#taken.has(cell))) ?? (important && places[0]);
+    const places = (important ? SHIFTS : [0]).flatMap((lines) => (inView.length > 0 ? inView : sides).map((x) => ({ x, y: point.y + lines * LINE })));
+    this.#put(text, this.#free(places, width) ?? (important && places[0]), width, colour);
+  }
+
+  /** It is centred on the point, or moved up or down by at most a line more than `reach`. */
+  writeAcross(text, point, reach, colour) {
+    const width = this.#measure(text, true);
+    const places = SHIFTS.filter((lines) => (Math.abs(lines) - 1) * LINE <= reach).map((lines) => ({ x: point.x - width / 2, y: point.y + lines * LINE }));
+    this.#put(text, this.#free(places, width), width, colour);
+  }
+
+  #measure(text, bold) {
+    this.context.font = `${bold ? 700 : 500} 12.5px system-ui, sans-serif`;
+    return this.context.measureText(text).width;
+  }
+
+  #free(places, width) {
+    return places.find(({ x, y }) => !cellsOf(x, y - 5, width, 10).some((cell) => this.#taken.has(cell)));
+  }
+
+  #put(text, place, width, colour) {
     if (place) {
-      cells(place).forEach((cell) => this.#taken.add(cell));
+      const { context } = this;
+      cellsOf(place.x, place.y - 5, width, 10).forEach((cell) => this.#taken.add(cell));
       Object.assign(context, { strokeStyle: this.halo, fillStyle: colour, lineWidth: 3.5, lineJoin: "round" });
       context.strokeText(text, place.x, place.y + 4);
       context.fillText(text, place.x, place.y + 4);

@@ -7,7 +7,7 @@ import { Painter } from "./painter.js";
 
 const HIT_PIXELS = 22;
 
-/** `scene` gives the units, the selected one, and a replay if one is shown. */
+/** `scene` gives the units, the selected one, the areas to name, and a replay if one is shown. */
 export function addOverlay(map, scene) {
   const canvas = h("canvas", { class: "overlay", "aria-hidden": "true" });
   map.getContainer().append(canvas);

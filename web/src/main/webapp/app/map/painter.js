@@ -37,7 +37,7 @@ export class Painter {
   }
 
   /** Returns where each unit in view was painted. A replay has the map to itself, but for live emergencies. */
-  paint({ units, selected, replay }) {
+  paint({ units, selected, replay, areas }) {
     const placed = [];
     for (const unit of replay ? units.filter((one) => one.emergency) : units) {
       const point = unit.fix && this.#toScreen(unit.fix);
@@ -52,7 +52,15 @@ export class Painter {
     ordered.filter((one) => one.special || !crowded).forEach((one) => this.#labels.reserve(one.x, one.y));
     replay?.tracks.forEach((track) => this.#replay(track, replay.at));
     ordered.filter((one) => one.special || !crowded).reverse().forEach((one) => this.#label(one));
+    areas.forEach((area) => this.#areaName(area));
     return placed;
+  }
+
+  /** Units come first: it takes the room that they leave near the middle of its area. */
+  #areaName({ name, bounds }) {
+    const [top, bottom] = [bounds.getNorthWest(), bounds.getSouthEast()].map(({ lat, lng }) => project(lat, lng));
+    const middle = this.#toScreen({ x: (top.x + bottom.x) / 2, y: (top.y + bottom.y) / 2 });
+    this.#labels.writeAcross(name, middle, (bottom.y - top.y) * this.scale / 2, this.colours.area);
   }
 
   #toScreen(point) {

@@ -1,6 +1,5 @@
 // The areas on the map: named ones with their labels, and those drawn for the caller's triggers.
 import { all, get } from "../api.js";
-import { h } from "../dom.js";
 import { areaLayer } from "../map/areas.js";
 import * as L from "../map/leaflet.js";
 import { repeat } from "../tabs.js";
@@ -16,6 +15,9 @@ const areasOf = (trigger) => [trigger.criteria, trigger.emergencyCriteria].flatM
 /** Fires "change" when the named ones have been read. */
 export class AreaLayers extends EventTarget {
   named = [];
+
+  /** The name and the bounds of each that is drawn. */
+  labels = [];
   #shapes = new Map();
   #sought = new Set();
   #drawn = "";
@@ -64,7 +66,7 @@ export class AreaLayers extends EventTarget {
     if (anyway || drawn !== this.#drawn) {
       this.#drawn = drawn;
       this.layer.clearLayers();
-      areas.forEach((area) => areaLayer(this.map, area).addTo(this.layer).bindTooltip(h("span", {}, area.name), { permanent: true, direction: "center", className: "area-label" }));
+      this.labels = areas.map((area) => ({ name: area.name, bounds: areaLayer(this.map, area).addTo(this.layer).getBounds() }));
     }
   }
 }

@@ -44,7 +44,7 @@ export function emergencyList({ me, emergencies, locate }) {
 function state(emergency) {
   const note = emergency.acknowledgementNote ? `: ${emergency.acknowledgementNote}` : "";
   return [
-    emergency.acknowledgedAt ? `Acknowledged by ${nameOf(emergency.acknowledgedBy)} at ${clock(emergency.acknowledgedAt)}${note}` : "Not acknowledged",
+    emergency.acknowledgedAt ? `Acknowledged by ${emergency.acknowledgedByName || nameOf(emergency.acknowledgedBy)} at ${clock(emergency.acknowledgedAt)}${note}` : "Not acknowledged",
     !emergency.active && "The radio no longer signals it",
   ].filter(Boolean).join(". ");
 }

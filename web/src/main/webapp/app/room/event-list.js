@@ -9,12 +9,12 @@ const LISTED = 500;
 export const describe = ({ id, text }) => (id ? `${nameOf(id)} ${text}` : text);
 
 function stepsOf(emergency) {
-  const by = (who, note) => `by ${nameOf(who)}${note ? `: ${note}` : ""}`;
+  const by = (who, name, note) => `by ${name || nameOf(who)}${note ? `: ${note}` : ""}`;
   return [
     [emergency.raisedAt, () => "raised an emergency"],
     [emergency.lastRaisedAt !== emergency.raisedAt && emergency.lastRaisedAt, () => "raised the emergency again"],
-    [emergency.acknowledgedAt, () => `· emergency acknowledged ${by(emergency.acknowledgedBy, emergency.acknowledgementNote)}`],
-    [emergency.closedAt, () => `· emergency closed ${by(emergency.closedBy, emergency.closureNote)}`],
+    [emergency.acknowledgedAt, () => `· emergency acknowledged ${by(emergency.acknowledgedBy, emergency.acknowledgedByName, emergency.acknowledgementNote)}`],
+    [emergency.closedAt, () => `· emergency closed ${by(emergency.closedBy, emergency.closedByName, emergency.closureNote)}`],
   ].filter(([at]) => at).map(([at, text]) => ({ id: emergency.mcServiceId, at: Date.parse(at), text: text(), drawing: "alarm" }));
 }
 

@@ -38,17 +38,18 @@ export function room(me, main, status) {
   const [units, emergencies, journal] = [new Units(), new Emergencies(), new Journal()];
   const focus = new Focus(map, units);
   const marks = (shown) => [...shown, ...alarmMarks(emergencies.open(), shown)];
-  const overlay = addOverlay(map, () => ({ units: marks(units.list()), selected: focus.unit, replay: focus.replay }));
+  const areas = new AreaLayers(map, may("TRIGGER"));
+  const overlay = addOverlay(map, () => ({ units: marks(units.list()), selected: focus.unit, replay: focus.replay, areas: areas.labels }));
   const feeds = ["MCPTT", "MCVIDEO", "MCDATA"].map((service) => new Feed(service, units, (text) => top.add(text), () => top.update()));
   const top = banners({ feeds, emergencies, journal, focus, status });
   const selection = new Selection(feeds, me.mcServices);
   const nearest = nearestCard({ me, map, units, focus, selection });
   const locate = ({ id, mcServiceId }) => nearest.track(mcServiceId, () => placeOf(emergencies.all().find((one) => one.id === id)));
-  const context = { me, map, units, focus, feeds, emergencies, journal, nearest, locate, selection, areas: new AreaLayers(map, may("TRIGGER")) };
+  const context = { me, map, units, focus, feeds, emergencies, journal, nearest, locate, selection, areas };
   const alarms = emergencyList(context);
   const pin = (point = map.getCenter()) => nearest.show({ latitude: point.lat, longitude: wrapped(point.lng) });
 
-  stage.append(top.element, button([icon("pin"), "Who is nearest?"], () => pin(), { class: "pin-button", "aria-keyshortcuts": "N", title: "Drops a pin in the middle (key: N). A right click drops one anywhere." }));
+  stage.append(top.element, button([icon("pin"), h("span", {}, "Who is nearest?")], () => pin(), { class: "pin-button", "aria-keyshortcuts": "N", title: "Drops a pin in the middle (key: N). A right click drops one anywhere." }));
   fill(aside, alarms.element, panels(context, may), unitCard(context), nearest.element, sheetHandle(aside, focus));
 
   [units, focus, emergencies].forEach((source) => source.addEventListener("change", overlay.redraw));
@@ -76,7 +77,7 @@ export function room(me, main, status) {
     journal.start();
   }
   if (may(...AREA_RIGHTS)) {
-    context.areas.start();
+    areas.start();
   }
   addScenery(map).then(
     (bounds) => bounds && !focus.framed && map.fitBounds(bounds),

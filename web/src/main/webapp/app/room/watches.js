@@ -93,7 +93,7 @@ function watchList(noun, signal, { rule, isOwn = () => false, onCancel = () => {
     fill(cards.get(watch.id).firstChild,
       h("h3", {}, idsIn(watch).slice(0, 5).map(nameOf).join(", ") || "Nobody", idsIn(watch).length > 5 && ` and ${idsIn(watch).length - 5} more`),
       facts([
-        ["When", rule(watch)],
+        ["Tells", rule(watch)],
         ["To", watch.callbackUrl ?? (noun === "subscription" && "An event stream")],
         ["Ends", format.time(watch.expiresAt)],
         ["Delivery", (watch.callbackUrl || noun === "subscription") && health(watch)],

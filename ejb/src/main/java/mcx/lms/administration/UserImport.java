@@ -78,7 +78,7 @@ public class UserImport {
           orders.stream()
               .mapToInt(order -> draft.apply(order.target(), order.edit()).count())
               .sum();
-transaction.setRollbackOnly();
+      transaction.setRollbackOnly();
     } else {
       audit.record(
           caller.actor(),

@@ -101,7 +101,7 @@ public class Emergencies {
   }
 
   private Handling handling(Requester person, @Nullable String note) {
-    return new Handling(person.id().uri(), clock.instant(), note);
+    return new Handling(person.id().uri(), person.party().name(), clock.instant(), note);
   }
 
   private void tell(

@@ -38,9 +38,11 @@ public class Emergency {
   private @Nullable Instant awaitingSince;
 
   private @Nullable String acknowledgedBy;
+  private @Nullable String acknowledgedByName;
   private @Nullable Instant acknowledgedAt;
   private @Nullable String acknowledgementNote;
   private @Nullable String closedBy;
+  private @Nullable String closedByName;
   private @Nullable Instant closedAt;
   private @Nullable String closureNote;
 
@@ -100,6 +102,7 @@ public class Emergency {
     lastRaisedAt = now;
     awaitingSince = requireNonNullElse(awaitingSince, now);
     acknowledgedBy = null;
+    acknowledgedByName = null;
     acknowledgedAt = null;
     acknowledgementNote = null;
     signalMeasuredAt = null;
@@ -155,6 +158,7 @@ public class Emergency {
     }
     awaitingSince = null;
     acknowledgedBy = handling.by();
+    acknowledgedByName = handling.byName();
     acknowledgedAt = handling.at();
     acknowledgementNote = handling.note();
     return changed(EmergencyChange.Kind.ACKNOWLEDGED);
@@ -168,6 +172,7 @@ public class Emergency {
     active = false;
     awaitingSince = null;
     closedBy = handling.by();
+    closedByName = handling.byName();
     closedAt = handling.at();
     closureNote = handling.note();
     return changed(EmergencyChange.Kind.CLOSED);
@@ -194,14 +199,14 @@ public class Emergency {
         raisedAt,
         lastRaisedAt,
         active,
-        handling(acknowledgedBy, acknowledgedAt, acknowledgementNote),
-        handling(closedBy, closedAt, closureNote),
+        handling(acknowledgedBy, acknowledgedByName, acknowledgedAt, acknowledgementNote),
+        handling(closedBy, closedByName, closedAt, closureNote),
         measuredAt == null ? null : location.at(measuredAt),
         Position.reported(undatedLatitude, undatedLongitude));
   }
 
   private static @Nullable Handling handling(
-      @Nullable String by, @Nullable Instant at, @Nullable String note) {
-    return by == null || at == null ? null : new Handling(by, at, note);
+      @Nullable String by, @Nullable String name, @Nullable Instant at, @Nullable String note) {
+    return by == null || at == null ? null : new Handling(by, name, at, note);
   }
 }

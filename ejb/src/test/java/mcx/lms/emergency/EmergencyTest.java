@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 
 class EmergencyTest {
   private static final Device HANDHELD = new Device(1, "handheld");
-  private static final Handling FIRST = new Handling("sip:desk1@police.example", at(5), "On it");
-  private static final Handling SECOND = new Handling("sip:desk2@police.example", at(6), null);
+  private static final Handling FIRST =
+      new Handling("sip:desk1@police.example", "Desk 1", at(5), "On it");
+  private static final Handling SECOND =
+      new Handling("sip:desk2@police.example", null, at(6), null);
 
   private final Emergency emergency = new Emergency(HANDHELD, at(0));
 

@@ -29,7 +29,7 @@ public record Admission(
   /** For the audit. */
   public String summary() {
     return users.size()
-        + " users covered"
+        + (users.size() == 1 ? " user covered" : " users covered")
         + (rejected.isEmpty()
             ? ""
             : "; " + rejected.size() + " refused: " + RejectedTarget.audited(rejected));

@@ -53,6 +53,7 @@ public final class EmergencyJson {
       json.addNull(prefix + "By").addNull(prefix + "At");
     } else {
       json.add(prefix + "By", handling.by()).add(prefix + "At", handling.at().toString());
+      Json.addText(json, prefix + "ByName", handling.byName());
       Json.addText(json, noteField, handling.note());
     }
   }

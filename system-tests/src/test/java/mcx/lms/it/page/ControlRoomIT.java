@@ -82,10 +82,12 @@ class ControlRoomIT extends InBrowser {
     expectSiren(true);
 
     try (Browser colleague = new Browser()) {
-      colleague.signIn(site.root(), dispatcher("desk2").api().key());
+      Member night = dispatcher("desk2");
+      force.add("users", object("mcpttId", night.id(), "name", "Night desk"));
+      colleague.signIn(site.root(), night.api().key());
       colleague.press("Acknowledge");
       colleague.type("Note", "Van <b>sent", Keys.ENTER);
-      browser.expect("Acknowledged by desk2@", "Van <b>sent");
+      browser.expect("Acknowledged by Night desk", "Van <b>sent");
       expectSiren(false);
 
       browser.press("Close\u2026");
