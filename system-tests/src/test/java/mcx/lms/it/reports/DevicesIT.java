@@ -211,7 +211,14 @@ class DevicesIT extends Deployed {
     packed
         .post("/reports", gzip(" ".repeat(5_000_000) + report(fix(2))))
         .problem(413, "BODY_TOO_LARGE");
-    packed.post("/reports", report(fix(2))).blames("Content-Encoding");
+    packed.post("/reports", "not packed").blames("Content-Encoding");
+    for (String wrong : List.of("gzip", "deflate", "UTF-8")) {
+      car.api()
+          .withHeader("Content-Encoding", wrong)
+          .post("/reports", from(wrong, true, fix(2)))
+          .expect(200);
+    }
+    assertThat(iccs.emergenciesOf(car)).hasSize(3);
     car.api().post("/reports", gzip(report(fix(3)).toString())).expect(200);
   }
 

@@ -74,7 +74,8 @@ public final class BodyText {
             : requireNonNullElse(request.getHeader("Content-Encoding"), "")
                 .strip()
                 .toLowerCase(Locale.ROOT);
-    if (encoding.isEmpty() || encoding.equals("identity")) {
+    // No compressed body starts as JSON does, so there the header is wrong, and must cost no alarm.
+    if (encoding.isEmpty() || encoding.equals("identity") || sent[0] == '{' || sent[0] == '[') {
       return sent;
     }
     if (!ENCODINGS.contains(encoding)) {

@@ -27,9 +27,14 @@ public final class SipBodies {
 
   /** The body itself, or the first part of a multipart body, whose media type matches. */
   public static Optional<byte[]> part(SIPMessage message, Pattern mediaType) {
-    byte[] body = message.getRawContent();
+    return Optional.ofNullable(message.getRawContent())
+        .flatMap(body -> part(message, body, mediaType));
+  }
+
+  /** The same, of a body that has been taken out of the message. */
+  public static Optional<byte[]> part(SIPMessage message, byte[] body, Pattern mediaType) {
     ContentTypeHeader type = message.getContentTypeHeader();
-    if (body == null || type == null) {
+    if (type == null) {
       return Optional.empty();
     }
     if (!type.getContentType().equalsIgnoreCase("multipart")) {
@@ -70,13 +75,7 @@ public final class SipBodies {
       factory.setAttribute("jdk.xml.maxElementDepth", Limits.XML_DEPTH);
       DocumentBuilder parser = factory.newDocumentBuilder();
       parser.setErrorHandler(new DefaultHandler());
-      int start = 0;
-      while (start < bytes.length && " \t\r\n".indexOf(bytes[start]) >= 0) {
-        start++;
-      }
-      return parser
-          .parse(new ByteArrayInputStream(bytes, start, bytes.length - start))
-          .getDocumentElement();
+      return parser.parse(trimmed(bytes)).getDocumentElement();
     } catch (SAXException | IOException e) {
       throw new SipRefusal(
           400,
@@ -86,6 +85,22 @@ public final class SipBodies {
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("The JDK's XML parser has these features", e);
     }
+  }
+
+  /**
+   * Without leading space, or the zero that ends a string in C. UTF-16 ends in a zero of its own.
+   */
+  private static ByteArrayInputStream trimmed(byte[] bytes) {
+    int start = 0;
+    while (start < bytes.length && " \t\r\n".indexOf(bytes[start]) >= 0) {
+      start++;
+    }
+    boolean wide = bytes.length > 3 && (bytes[1] == 0 || bytes[2] == 0 || bytes[3] == 0);
+    int end = bytes.length;
+    while (!wide && end > start && "\0 \t\r\n".indexOf(bytes[end - 1]) >= 0) {
+      end--;
+    }
+    return new ByteArrayInputStream(bytes, start, end - start);
   }
 
   /** The elements below one that have this local name, in any namespace. */

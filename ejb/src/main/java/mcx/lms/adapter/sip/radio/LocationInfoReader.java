@@ -43,8 +43,19 @@ final class LocationInfoReader {
             .filter(any -> document.getLocalName().equals("location-info"))
             .orElseThrow(
                 () -> new SipRefusal(400, "The body must be a location-info that holds a Report"));
-    this.alarm = alerted || attribute("ReportType").equalsIgnoreCase("Emergency");
+    String type = attribute("ReportType");
+    this.alarm =
+        alerted
+            || type.equalsIgnoreCase("Emergency")
+            || (type.isEmpty() && hasEmergencyTrigger(report));
     this.faults = faults;
+  }
+
+  private static boolean hasEmergencyTrigger(Element report) {
+    return children(report, "TriggerId")
+        .map(id -> id.getTextContent().strip())
+        .anyMatch(
+            id -> id.equalsIgnoreCase("EMERGENCY") || id.endsWith(ConfigurationXml.IN_EMERGENCY));
   }
 
   boolean isAlarm() {

@@ -1,7 +1,6 @@
 package mcx.lms.adapter.sip.radio;
 
 import gov.nist.javax.sip.message.SIPRequest;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,26 +46,23 @@ record RadioMessage(
       Pattern.compile(
           "(?i)ReportType\\s{0,9}=\\s{0,9}[\"']?\\s{0,9}Emergency|<[\\w:]{0,30}(alert|emergency)-ind[^<>]{0,99}>\\s{0,99}(<[^<>/]{0,99}>\\s{0,99})?(true|1)\\s{0,99}<");
 
-  /**
-   * Whether the body plainly holds an alarm, even if it is no XML. Zero bytes are those of UTF-16.
-   */
+  /** Whether the body plainly holds an alarm, even if it is no XML. */
   static boolean looksAlarming(SIPRequest request) {
-    byte[] body = request.getRawContent();
-    return body != null
-        && ALARM.matcher(new String(body, StandardCharsets.ISO_8859_1).replace("\0", "")).find();
+    return new RadioBody(request).contains(ALARM);
   }
 
   /** An alarm is heard whatever is wrong with it. */
   static RadioMessage read(SIPRequest request, Instant now) {
+    RadioBody body = new RadioBody(request);
     try {
-      return parse(request, now);
+      return parse(body, now);
     } catch (Refusal | SipRefusal fault) {
-      if (!looksAlarming(request)) {
+      if (!body.contains(ALARM)) {
         throw fault;
       }
       return new RadioMessage(
           null,
-          callerOfBroken(request),
+          callerOfBroken(body),
           null,
           true,
           null,
@@ -75,24 +71,20 @@ record RadioMessage(
   }
 
   /** A server's alarm is nobody's without this, and its other parts may be sound. */
-  private static @Nullable McId callerOfBroken(SIPRequest request) {
+  private static @Nullable McId callerOfBroken(RadioBody body) {
     try {
-      return SipBodies.part(request, McInfo.TYPE)
-          .map(SipBodies::xml)
-          .flatMap(info -> McInfo.id(info, "calling-user-id"))
-          .orElse(null);
+      return body.xml(McInfo.TYPE).flatMap(info -> McInfo.id(info, "calling-user-id")).orElse(null);
     } catch (Refusal | SipRefusal alsoBroken) {
       return null;
     }
   }
 
-  private static RadioMessage parse(SIPRequest request, Instant now) {
-    if (request.getRawContent() != null
-        && request.getRawContent().length > Limits.SIP_REPORT_BYTES) {
+  private static RadioMessage parse(RadioBody body, Instant now) {
+    if (body.isTooLarge()) {
       throw new SipRefusal(413, "A body may have at most " + Limits.SIP_REPORT_BYTES + " bytes");
     }
     List<String> faults = new ArrayList<>();
-    Optional<Element> info = SipBodies.part(request, McInfo.TYPE).map(SipBodies::xml);
+    Optional<Element> info = body.xml(McInfo.TYPE);
     List<String> indications =
         info.stream()
             .flatMap(
@@ -101,13 +93,13 @@ record RadioMessage(
                         .flatMap(name -> SipBodies.below(root, name).stream()))
             .map(
                 one ->
-                    one.getAttribute("type").equals("Encrypted") && looksAlarming(request)
+                    one.getAttribute("type").equals("Encrypted") && body.contains(ALARM)
                         ? ""
                         : McInfo.clearText(one))
             .toList();
     boolean alerted = indications.stream().anyMatch(text -> text.matches("(?i)true|1"));
     Optional<McId> calling = info.flatMap(root -> caller(root, faults));
-    Element document = SipBodies.part(request, LOCATION).map(SipBodies::xml).orElse(null);
+    Element document = body.xml(LOCATION).orElse(null);
     if (document == null) {
       if (indications.isEmpty()) {
         throw new SipRefusal(

@@ -1,13 +1,23 @@
 package mcx.lms.adapter.sip.radio;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gov.nist.javax.sip.message.SIPRequest;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.text.ParseException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
 import mcx.lms.adapter.sip.message.SipDialog;
 import mcx.lms.adapter.sip.message.SipRefusal;
 import mcx.lms.geography.Position;
@@ -165,6 +175,61 @@ class RadioMessageTest {
     RadioMessage both = read("multipart/mixed;boundary=\"b\"", info + location + "--b--");
     assertThat(both.alarm()).isEqualTo(alarm);
     assertThat(both.location()).isNotNull();
+  }
+
+  private static RadioMessage read(byte[] body) throws ParseException {
+    SIPRequest request = SipDialog.withBody(new SIPRequest(), TYPE, "");
+    request.setContent(body, request.getContentTypeHeader());
+    return RadioMessage.read(request, NOW);
+  }
+
+  private static byte[] packed(String text, boolean gzip) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = gzip ? new GZIPOutputStream(bytes) : new DeflaterOutputStream(bytes)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void neitherCompressionNorAFinalZeroChangesWhatIsRead() throws Exception {
+    String text = report("Emergency", POINT);
+    for (byte[] body :
+        List.of(
+            packed(text, true),
+            packed(text, false),
+            (text + "\r\n\0").getBytes(UTF_8),
+            ("\ufeff" + text).getBytes(UTF_16LE),
+            text.getBytes(UTF_16))) {
+      assertThat(read(body)).isEqualTo(read(TYPE, text));
+    }
+  }
+
+  @Test
+  void aCompressedBodyThatIsCutOffOrTooLargeStillShowsItsAlarm() throws Exception {
+    byte[] whole = packed(report("Emergency", POINT), true);
+    String huge = " ".repeat(5_000_000);
+    assertThat(read(Arrays.copyOf(whole, whole.length - 20)).alarm()).isTrue();
+    assertThat(read(packed(report("Emergency", huge), true)).alarm()).isTrue();
+    assertThatThrownBy(() -> read(packed(report("NonEmergency", huge), true)))
+        .hasMessageContaining("at most");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', EMERGENCY, true",
+    "'', PERIODIC.emergency, true",
+    "'', PERIODIC, false",
+    "NonEmergency, EMERGENCY, false"
+  })
+  void withoutAReportTypeTheTriggerSaysWhetherItIsAnAlarm(
+      String type, String trigger, boolean alarm) {
+    String body =
+        report(type, POINT)
+            .replace(" ReportType=''", "")
+            .replace(
+                "<CurrentLocation>", "<TriggerId>" + trigger + "</TriggerId><CurrentLocation>");
+    assertThat(read(TYPE, body).alarm()).isEqualTo(alarm);
   }
 
   @Test
