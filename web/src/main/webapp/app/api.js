@@ -24,13 +24,14 @@ export const now = () => Date.now() + serverAheadMs;
 /** Status 0 means that there was no answer. */
 export class Failure extends Error {
   constructor(status, problem) {
-    super(problem.detail ?? `The server answered ${status}.`);
+    super(problem.detail ?? `The server is not ready, and answered ${status}.`);
     this.status = status;
     this.problem = problem;
   }
 
+  /** An answer without a cause is not the product's own: a server that is still starting says 404. */
   get passing() {
-    return this.status === 0 || this.status === 429 || this.status >= 500;
+    return !this.problem.cause || this.status === 429 || this.status >= 500;
   }
 }
 

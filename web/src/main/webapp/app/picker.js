@@ -8,7 +8,7 @@ const SHOWN = 30;
 
 /** The closest matches among those that the caller may name: of one kind, several or any, and in these MC services or any. */
 export async function findTargets(search, { kind, services = [] } = {}) {
-  const pages = await Promise.all([kind].flat().map((one) => get("targets", { search, kind: one, shortestFirst: true, limit: SHOWN })));
+  const pages = await Promise.all([kind].flat().map((one) => get("targets", { search, kind: one, shortestFirst: Boolean(search.trim()), limit: SHOWN })));
   return onceEach(remember(pages.flatMap((page) => page.items)).filter((target) => services.length === 0 || services.includes(target.mcService)));
 }
 

@@ -39,6 +39,9 @@ export function tabs(views) {
 
 /** Runs a task now, and again and again until the signal. */
 export function repeat(task, ms, signal) {
+  if (signal?.aborted) {
+    return;
+  }
   const timer = setInterval(task, ms);
   signal?.addEventListener("abort", () => clearInterval(timer));
   task();

@@ -11,6 +11,9 @@ const NAMED_AT_ONCE = 50;
 const known = new Map();
 const unnamed = new Set();
 
+/** The users who have each name. */
+const bearers = new Map();
+
 /** What the directory says of an id. It is empty until that has been fetched, when "names" is fired. */
 export function targetOf(id) {
   if (!known.has(id)) {
@@ -22,7 +25,13 @@ export function targetOf(id) {
   return known.get(id);
 }
 
-export const nameOf = (id) => targetOf(id).name || id.replace(/^sips?:/, "");
+/** A name that two users share has the id beside it. */
+export function nameOf(id) {
+  const { name, kind } = targetOf(id);
+  const address = id.replace(/^sips?:/, "");
+  return name && kind === "USER" && bearers.get(name)?.size > 1 ? `${name} (${address})` : name || address;
+}
+
 export const drawingFor = (target) => drawingOf(target.unitKind) ?? DRAWINGS[target.kind] ?? "user";
 
 async function fetchNames() {
@@ -42,10 +51,21 @@ async function fetchNames() {
 }
 
 /** For a name that has been changed. */
-export const forget = (id) => known.delete(id);
+export function forget(id) {
+  const { name, firstId = id } = known.get(id) ?? {};
+  bearers.get(name)?.delete(firstId);
+  known.delete(id);
+}
 
 export function remember(targets) {
-  targets.forEach((target) => known.set(target.id, target));
+  for (const target of targets) {
+    const { id, name, kind, firstId = id } = target;
+    forget(id);
+    known.set(id, target);
+    if (name && kind === "USER") {
+      bearers.set(name, (bearers.get(name) ?? new Set()).add(firstId));
+    }
+  }
   return targets;
 }
 

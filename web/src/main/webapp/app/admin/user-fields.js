@@ -13,7 +13,7 @@ export function userFields(user = { sharesLocation: true }) {
     row(field("Name", "name", { value: user.name }), field("Organisation", "organisation", { value: user.organisation }), kindField(user.kind)),
     row(Object.entries(IDS).map(([name, label]) => field(label, name, { value: user[name], required: name in user, placeholder: name === "mcpttId" && "sip:car12@police.example" }))),
     field("Other SIP identities of their radios, with spaces between", "sipIdentities", { value: user.sipIdentities?.join(" ") }),
-    check("Shares location with other users", "sharesLocation", { checked: user.sharesLocation }),
+    check("Shares location with other users (if not, only servers see their positions and alarms)", "sharesLocation", { checked: user.sharesLocation }),
   ];
 }
 

@@ -33,7 +33,7 @@ export function areaDrawing(map, signal) {
   const points = [];
   let original;
   const sketch = L.layerGroup().addTo(map);
-  const kind = choice("Area", undefined, [["", "None"], ["circle", "Circle"], ["polygon", "Polygon"]]);
+  const kind = choice("Draw an area", undefined, [["", "Choose a shape…"], ["circle", "Circle"], ["polygon", "Polygon"]]);
   const select = kind.querySelector("select");
   const hint = quiet();
   const tools = stack(hint, row(button("Add a point at the cross", () => add(map.getCenter())), button("Undo", () => update(points.pop()))));

@@ -46,7 +46,7 @@ export class Painter {
       }
     }
     const crowded = placed.length > CROWD;
-    const ordered = [...placed.filter((one) => !one.special), ...placed.filter((one) => one.special)];
+    const ordered = [...placed.filter((one) => !one.special && one.stale), ...placed.filter((one) => !one.special && !one.stale),  ...placed.filter((one) => one.special)];
     ordered.filter((one) => one.special || !crowded).forEach((one) => this.#surroundings(one));
     ordered.forEach((one) => this.#marker(one, one.unit === selected, crowded && !one.special ? 0.6 : 1));
     ordered.filter((one) => one.special || !crowded).forEach((one) => this.#labels.reserve(one.x, one.y));

@@ -8,7 +8,7 @@ const PLACES_MS = 2000;
 /** Closed ones are kept for the event list, back to about the start of a shift. */
 export const SHIFT_MS = 12 * 3_600_000;
 
-/** Fires "change". */
+/** Fires "change", and "withdrawn" with the user of an open one that the caller may see no more. */
 export class Emergencies extends EventTarget {
   /** One of idle, live and lost. */
   state = "idle";
@@ -29,6 +29,12 @@ export class Emergencies extends EventTarget {
 
   waiting() {
     return this.open().filter((one) => !one.acknowledgedAt);
+  }
+
+  /** Whether a user is known to have had an emergency, and to have none that is active. */
+  isSettled(user) {
+    const own = this.all().filter((one) => one.mcServiceId === user);
+    return this.state === "live" && own.length > 0 && !own.some((one) => one.active);
   }
 
   /** The stream is refused only while the caller has no right, which may come back. */
@@ -82,6 +88,10 @@ export class Emergencies extends EventTarget {
 
   #hear(event) {
     if (event.withdrawn) {
+      const gone = this.open().find(({ id }) => id === event.withdrawn);
+      if (gone) {
+        this.dispatchEvent(new CustomEvent("withdrawn", { detail: gone.mcServiceId }));
+      }
       this.#withdrawn.add(event.withdrawn);
       this.#byId.delete(event.withdrawn);
     } else {

@@ -67,7 +67,7 @@ export class Feed {
       const gone = this.id && (failure.status === 404 || failure.status === 409);
       this.#drop();
       this.units.forget(this.service);
-      this.#set("idle", gone ? "" : failure.message);
+      this.#set("idle", gone ? "" : failure.status === 403 ? "You may no longer follow these units." : failure.message);
       this.#missed ||= gone;
       next(gone ? 0 : RENEW_MS);
     }

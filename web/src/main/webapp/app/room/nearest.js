@@ -63,7 +63,8 @@ export function nearestCard({ me, map, units, focus, selection }) {
     const place = subject.where();
     const rows = place ? around(place) : [];
     say(title, `Nearest to ${subject.id ? nameOf(subject.id) : "the pin"}`);
-    say(subtitle, place ? `${coordinates(place.latitude, place.longitude)}. ${place.note ?? "Bearings are from there."}` : "No position is known.");
+    say(subtitle, place ? `${coordinates(place.latitude, place.longitude)}. ${place.note ?? "Bearings are from there."}` : "No position is known, so the map has not moved.");
+    subtitle.className = place ? "quiet" : "warning";
     say(caveat, mapHasAll() || subject.others ? "" : "Only the units on your map are compared.");
     list.show(rows);
     none.hidden = !place || rows.length > 0;

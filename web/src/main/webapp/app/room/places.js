@@ -3,14 +3,20 @@ import { wrapped } from "../format.js";
 
 const EARTH_METRES = 6_371_009;
 const RADIANS = Math.PI / 180;
-const PART = String.raw`([-+]?\d{1,3}(?:\.\d+)?)°?\s*`;
+const NUMBER = String.raw`\d{1,3}(?:\.\d+)?`;
+const PART = String.raw`([-+]?)(${NUMBER})(?:°\s*(?:(${NUMBER})['′]\s*(?:(${NUMBER})["″])?)?)?\s*`;
 const PLACE = new RegExp(`^${PART}([ns])?[\\s,;]+${PART}([ew])?$`, "i");
+const DECIMAL_COMMAS = /^[^,.]*\d,\d[^,.]*[\s;][^,.]*\d,\d[^,.]*$/;
 
-/** Decimal degrees, latitude first: "51.5, -0.12" or "51.5°N 0.12°W". Null for anything else. */
+function degreesOf([sign, degrees, minutes = 0, seconds = 0, side = ""]) {
+  const size = minutes < 60 && seconds < 60 ? Number(degrees) + minutes / 60 + seconds / 3600 : NaN;
+  return sign === "-" || /[sw]/i.test(side) ? -size : size;
+}
+
+/** Latitude first: "51.5, -0.12", "51,5 -0,12", "51.5°N 0.12°W" or "51°30'N 0°7'12"W". Null for anything else. */
 export function parsePlace(text) {
-  const [, north, side, east, half] = PLACE.exec(text) ?? [];
-  const signed = (number, letter = "") => (/[sw]/i.test(letter) ? -Math.abs(number) : Number(number));
-  const [latitude, longitude] = [signed(north, side), signed(east, half)];
+  const parts = PLACE.exec(DECIMAL_COMMAS.test(text) ? text.replaceAll(",", ".") : text) ?? [];
+  const [latitude, longitude] = [parts.slice(1, 6), parts.slice(6)].map(degreesOf);
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 ? { latitude, longitude } : null;
 }
 

@@ -5,6 +5,7 @@ import { icon } from "../icons.js";
 import { addScenery, createMap } from "../map/base.js";
 import { addOverlay } from "../map/overlay.js";
 import { repeat, tabs } from "../tabs.js";
+import { nameOf } from "../targets.js";
 import { alarmMarks, placeOf } from "./alarm-marks.js";
 import { AreaLayers } from "./area-layers.js";
 import { areaList } from "./area-list.js";
@@ -35,9 +36,10 @@ export function room(me, main, status) {
 
   const may = (...rights) => rights.some((right) => me.rights.includes(right));
   const map = createMap(mapElement);
-  const [units, emergencies, journal] = [new Units(), new Emergencies(), new Journal()];
+  const [emergencies, journal] = [new Emergencies(), new Journal()];
+  const units = new Units((id) => emergencies.isSettled(id));
   const focus = new Focus(map, units);
-  const marks = (shown) => [...shown, ...alarmMarks(emergencies.open(), shown)];
+  const marks = (shown) => [...shown.flatMap((unit) => unit.otherDevices()), ...shown, ...alarmMarks(emergencies.open(), shown)];
   const areas = new AreaLayers(map, may("TRIGGER"));
   const overlay = addOverlay(map, () => ({ units: marks(units.list()), selected: focus.unit, replay: focus.replay, areas: areas.labels }));
   const feeds = ["MCPTT", "MCVIDEO", "MCDATA"].map((service) => new Feed(service, units, (text) => top.add(text), () => top.update()));
@@ -57,7 +59,7 @@ export function room(me, main, status) {
   repeat(overlay.redraw, 1000);
   map.on("click", (event) => {
     const mark = overlay.unitAt(event.containerPoint);
-    return mapElement.classList.contains("drawing") || (mark?.alarm ? locate(mark.alarm) : focus.select(mark));
+    return mapElement.classList.contains("drawing") || (mark?.alarm ? locate(mark.alarm) : focus.select(mark?.owner ?? mark));
   });
   map.on("contextmenu", (event) => pin(event.latlng));
   status.nextSibling.after(...shortcuts({
@@ -70,6 +72,7 @@ export function room(me, main, status) {
   if (may("SUBSCRIBE")) {
     status.parentNode.append(siren(emergencies, locate));
     focus.addEventListener("missing", ({ detail }) => selection.include(detail).catch((failure) => top.add(failure.message)));
+    emergencies.addEventListener("withdrawn", ({ detail }) => top.add(`You may no longer see ${nameOf(detail)}, whose emergency was still open. Tell the administrator if nobody else has it.`));
     emergencies.start();
     selection.start();
   }

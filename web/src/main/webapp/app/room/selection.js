@@ -17,6 +17,12 @@ export class Selection extends EventTarget {
 
   /** Whether the caller has more units than are shown by default. */
   partial = false;
+
+  /** Whether the caller may follow nobody at all. */
+  barred = false;
+
+  /** The users who have no MC service in common with the caller. Only their emergencies can be shown. */
+  unreachable = [];
   #everyone = [];
   #members = [];
   #timer = 0;
@@ -35,6 +41,7 @@ export class Selection extends EventTarget {
   choose(targets) {
     this.chosen = targets;
     this.#members = [];
+    this.unreachable = [];
     memory.set("targets", targets);
     this.start();
     this.dispatchEvent(new Event("change"));
@@ -91,6 +98,8 @@ export class Selection extends EventTarget {
   /** Each user is shown once, in the first of their MC services that the caller has too. */
   #takeAll(targets) {
     const usable = onceEach(this.services.flatMap((service) => targets.filter((target) => target.mcService === service)));
+    this.barred = targets.length === 0;
+    this.unreachable = onceEach([...usable, ...targets]).slice(usable.length).filter((target) => target.kind === "USER");
     this.partial = usable.length > MOST_TARGETS || targets.length > 3 * MOST_TARGETS;
     // A group brings a newcomer to the map at once, but in a large force it could bring any number.
     this.#everyone = usable.filter((target) => !this.partial || target.kind !== "GROUP").slice(0, MOST_TARGETS).map((target) => ({ ...target, byDefault: true }));

@@ -5,9 +5,11 @@ import * as format from "../format.js";
 import { repeat } from "../tabs.js";
 import { nameOf, targetOf } from "../targets.js";
 import { replay } from "./replay.js";
+import { rowList } from "./rows.js";
 import { hasPosition } from "./units.js";
 
 const WAIT_SECONDS = 10;
+const DEVICES_MS = 10_000;
 
 export function unitCard({ me, focus, nearest, selection }) {
   const element = h("section", { class: "unit-card card stack", hidden: true, "aria-label": "Selected unit" });
@@ -50,7 +52,7 @@ function content({ me, focus, nearest, selection }, signal) {
   return [
     h("div", { class: "row title" }, title, iconButton("close", "Close", () => focus.select(null))),
     details,
-    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
+    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest, signal)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
     output,
   ];
 }
@@ -63,7 +65,7 @@ function describe(unit) {
     ["Id", [unit.id, targetOf(unit.id).unitKind].filter(Boolean).join(" · ")],
     ["Alias", unit.aliases.map(nameOf).join(", ")],
     ["Position", unit.fix ? format.coordinates(fix.latitude, fix.longitude) : "Not known"],
-    ["Age", unit.fix && format.age(now() - unit.measuredAt) + (unit.isStale(now()) ? " (silent)" : "")],
+    ["Age", unit.fix && format.age(now() - unit.measuredAt) + (unit.isSilent(now()) ? " (silent)" : "")],
     ["Accuracy", known(fix.accuracyMetres, (metres) => `± ${Math.round(metres)} m`)],
     ["Speed", known(fix.speedMetresPerSecond, (speed) => `${Math.round(speed * 3.6)} km/h`)],
     ["Heading", known(fix.bearingDegrees, format.heading)],
@@ -76,13 +78,26 @@ async function ask(unit) {
   return unanswered.length > 0 ? problem(`The radio did not answer within ${WAIT_SECONDS} s.`) : notice("The radio has reported.");
 }
 
-async function devices(unit, nearest) {
-  const { items } = await get("locations", { mcServiceId: unit.id, mcService: unit.service, perDevice: true });
-  return h("div", { class: "choices units" }, items.map(({ ueLabel, emergency, ageSeconds, locations }) => {
+async function devices(unit, nearest, signal) {
+  const list = rowList();
+  const done = new AbortController();
+  let [items, readAt] = [[], 0];
+  async function read() {
+    ({ items } = await get("locations", { mcServiceId: unit.id, mcService: unit.service, perDevice: true }));
+    readAt = now();
+  }
+  function rowOf({ ueLabel: name = "No label", emergency, ageSeconds, locations }) {
     const place = locations.find(hasPosition);
-    const detail = [emergency && "emergency", !place && "no position", `${format.age(ageSeconds * 1000)} old`].filter(Boolean).join(" · ");
-    return button([h("span", { class: "name" }, ueLabel ?? "No label"), h("span", { class: "quiet" }, detail)], () => place && nearest.show(place));
-  }));
+    const detail = [emergency && "emergency", !place && "no position", `${format.age(ageSeconds * 1000 + now() - readAt)} old`].filter(Boolean).join(" · ");
+    return { key: name, drawing: "radio", name, detail, go: place && (() => nearest.track(unit.id, () => ({ ...place, note: `Where this device was: ${name}.` }))) };
+  }
+  await read();
+  list.show(items.map(rowOf));
+  repeat(async () => {
+    await (now() - readAt < DEVICES_MS ? null : read().catch(() => {}));
+    return list.element.isConnected || now() - readAt < 1000 ? list.show(items.map(rowOf)) : done.abort();
+  }, 1000, AbortSignal.any([signal, done.signal]));
+  return list.element;
 }
 
 async function configuration(unit) {

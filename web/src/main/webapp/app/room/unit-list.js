@@ -16,7 +16,7 @@ const byName = new Intl.Collator([], { numeric: true }).compare;
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 function unitResult(unit, focus) {
-  const stale = unit.isStale(now());
+  const [stale, silent] = [unit.isStale(now()), unit.isSilent(now())];
   const since = unit.fix && age(now() - unit.measuredAt);
   const target = targetOf(unit.id);
   return {
@@ -24,8 +24,8 @@ function unitResult(unit, focus) {
     drawing: unit.emergency ? "alarm" : drawingFor(target),
     title: nameOf(unit.id),
     name: [unit.id, ...unit.aliases].map(nameOf).join(" · "),
-    sought: `${unit.id} ${unit.aliases.join(" ")} ${target.unitKind ?? ""} ${stale ? "silent" : ""}`,
-    detail: [unit.emergency && "emergency", since ? `${stale ? "silent for " : ""}${since}` : "no position"].filter(Boolean).join(" · "),
+    sought: `${unit.id} ${unit.aliases.join(" ")} ${target.unitKind ?? ""} ${silent ? "silent" : ""}`,
+    detail: [unit.emergency && "emergency", since ? `${silent ? "silent for " : ""}${since}${stale && !silent ? " old" : ""}` : "no position"].filter(Boolean).join(" · "),
     style: unit.emergency ? "emergency" : stale ? "stale" : "",
     rank: unit.emergency ? RANKS.emergency : RANKS.unit,
     current: unit === focus.unit,
@@ -62,6 +62,7 @@ function results(context, text, matches, clear) {
     ...(text ? matches.filter(({ id }) => !known.has(id)).map((target) => targetResult(target, context, clear)) : []),
     ...units.list().map((unit) => unitResult(unit, focus)),
     ...unheard.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent })),
+    ...selection.unreachable.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: user.id, detail: `needs your own ${user.mcService} id`, style: "stale", rank: RANKS.absent })),
   ];
 }
 
@@ -79,7 +80,7 @@ export function unitList(context, signal) {
     const text = plain(input.value.trim());
     const words = text.split(/\s+/);
     const found = results(context, text, matches, () => { input.value = ""; })
-      .filter((result) => !text || words.every((word) => plain(`${result.name} ${result.sought ?? ""}`).includes(word)));
+      .filter((result) => !text || words.every((word) => plain(`${result.name} ${result.name.replaceAll(" ", "")} ${result.sought ?? ""}`).includes(word)));
     const rank = (result) => (text && plain(result.title ?? result.name) === text ? RANKS.exact : result.rank);
     list.show(found.sort((a, b) => rank(a) - rank(b) || byName(a.name, b.name)).slice(0, LISTED));
     say(summary, describe(found, text, selection));
@@ -115,7 +116,10 @@ export function unitList(context, signal) {
   return stack(row(search, iconButton("fit", "Fit all units in view (key: F)", () => focus.frameAll())), chips, summary, list.element);
 }
 
-function describe(found, text, { chosen, partial }) {
+function describe(found, text, { chosen, partial, barred }) {
+  if (found.length === 0 && barred) {
+    return "You may not follow any unit now. Ask the administrator for a grant.";
+  }
   if (found.length === 0) {
     return text ? "Nothing matches." : "No position is known yet. Radios report when a trigger asks them to.";
   }

@@ -1,6 +1,6 @@
 // The Integrations and Triggers panels: a form for a new one, and those that exist with their health.
 import { all, now, post, remove } from "../api.js";
-import { button, check, choice, copyable, empty, facts, field, fill, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
+import { button, check, choice, confirmed, copyable, empty, facts, field, fill, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
 import * as format from "../format.js";
 import { areaDrawing } from "../map/areas.js";
 import { picker } from "../picker.js";
@@ -52,7 +52,9 @@ function cancellation(me, list) {
   const targets = picker("Stop the triggers on", { services: me.mcServices });
   return h("details", {}, h("summary", {}, "Stop everyone's triggers"), form("Stop them", [quiet("Their owners are told."), targets.element], async () => {
     const outcomes = [];
-    for (const target of targets.chosen(true)) {
+    const chosen = targets.chosen(true);
+    const sure = await confirmed(`Stop everyone's triggers on ${chosen.map(({ id }) => nameOf(id)).join(", ")}? Those radios may stop reporting.`, "Stop them");
+    for (const target of sure ? chosen : []) {
       const { cancelled, stillCovered } = await post("triggers/cancel", { ...toFields([target]), mcService: target.mcService, owners: "ALL" });
       const rest = stillCovered.length > 0 ? ` Still reporting through another group or alias: ${stillCovered.map(nameOf).join(", ")}.` : "";
       outcomes.push(notice(`${nameOf(target.id)}: ${cancelled.length > 0 ? "stopped" : "no trigger names it"}.${rest}`));

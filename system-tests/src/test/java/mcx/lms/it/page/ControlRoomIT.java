@@ -102,6 +102,39 @@ class ControlRoomIT extends InBrowser {
   }
 
   @Test
+  void namesakesAreToldApartAndAClosedOrWithdrawnEmergencyLeavesNoFalseTrace() {
+    force.add("users", object("mcpttId", van.id(), "name", "Car 1"));
+    move(car, 0.1, "emergency", true);
+    move(van, 0.2, "emergency", true);
+    browser.signIn(site.root(), desk.api().key());
+    browser.expect("EMERGENCY: Car 1 (car@", "EMERGENCY: Car 1 (van@", "emergency \u00b7");
+
+    desk.handle(desk.emergencyOf(car), "closure", object()).expect(200);
+    force.affiliate(group, Member.ids(car));
+    browser.expect("You may no longer see Car 1 (van@", "1 unit.");
+    browser.expectGone("emergency \u00b7");
+
+    move(car, 0.1, "emergency", true);
+    browser.expect("emergency \u00b7");
+  }
+
+  @Test
+  void aUnitOfAnotherServiceIsListedAndTheSearchTakesOrdinarySpellings() {
+    force.add("users", object("mcvideoId", force.id("drone"), "name", "Drone 3"));
+    force.grant(desk, object("mcServiceIds", List.of(force.id("drone"))), "SUBSCRIBE");
+    move(car, 0.1);
+    browser.signIn(site.root(), desk.api().key());
+    browser.expect("Drone 3\nneeds your own MCVIDEO id");
+
+    for (String place : List.of("51\u00b030'N 0\u00b07'12\"W", "51,5 -0,12", "51.5,-0.12")) {
+      browser.retype("Find a unit", "car1");
+      browser.expect("1 result.", "Car 1");
+      browser.retype("Find a unit", place);
+      browser.expect("51.50000\u00b0N 0.12000\u00b0W\ncoordinates");
+    }
+  }
+
+  @Test
   void aBlockedSoundIsSaidAndTheDesktopIsToldAndTwoKeysAcknowledge() {
     try (Browser fresh = new Browser()) {
       // A key that is planted, and not typed, leaves the page with no gesture of the user's.
@@ -250,7 +283,7 @@ class ControlRoomIT extends InBrowser {
     browser.expect("51.50000\u00b0N 0.10000\u00b0E");
     browser.press("Areas");
     browser.press("New area");
-    browser.type("Area", "Circle");
+    browser.type("Draw an area", "Circle");
     browser.press("Add a point at the cross");
     new Actions(browser.driver())
         .moveToElement(browser.driver().findElement(By.className("map")), 100, 0)
@@ -273,6 +306,7 @@ class ControlRoomIT extends InBrowser {
     browser.type("Stop the triggers on", "traffic");
     browser.press(group);
     browser.press("Stop them");
+    browser.confirm();
     browser.expect(": stopped.");
     assertThat(car.configuration()).isEmpty();
   }

@@ -114,6 +114,16 @@ class PageIT extends InBrowser {
   }
 
   @Test
+  void eachOfAUsersDevicesKeepsItsMarker() {
+    move(car, 0.1, "ueLabel", "vehicle");
+    showTheGroup(site.root());
+    expectMarkerAt(0);
+
+    move(car, 0.103, "ueLabel", "handheld");
+    expectMarkerAt(35);
+  }
+
+  @Test
   void aLostConnectionIsShownAndHealsWithWhatWasMissed() throws IOException {
     moveTo(0.1, false);
     try (Cable cable = new Cable(site)) {
@@ -124,6 +134,8 @@ class PageIT extends InBrowser {
           .isBefore(Instant.now().plusSeconds(180));
       cable.plug(false);
       browser.expect("Connection lost. Positions are not current.");
+      cable.answerAsAStartingServer(6);
+      assertThat(browser.text()).contains("Connection lost", "1 unit.");
       moveTo(0.103, false);
       cable.plug(true);
       browser.expectGone("Connection lost");
@@ -143,7 +155,7 @@ class PageIT extends InBrowser {
     browser.type("For", "traffic");
     browser.press(group);
     browser.type("Every \u2026 seconds", "5");
-    browser.type("Area", "Circle");
+    browser.type("Draw an area", "Circle");
     browser.press("Add a point at the cross");
     new Actions(browser.driver())
         .moveToElement(browser.driver().findElement(By.className("map")), 100, 0)

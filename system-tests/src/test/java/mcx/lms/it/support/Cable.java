@@ -1,12 +1,16 @@
 package mcx.lms.it.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -17,6 +21,7 @@ public final class Cable implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private boolean pluggedIn = true;
+  private volatile CountDownLatch notFound = new CountDownLatch(0);
 
   public Cable(Site site) throws IOException {
     threads.submit(
@@ -29,13 +34,36 @@ public final class Cable implements AutoCloseable {
 
   private synchronized void relay(Socket near, int port) throws IOException {
     if (!pluggedIn) {
-      near.close();
+      threads.submit(() -> turnAway(near));
       return;
     }
     Socket far = new Socket(InetAddress.getLoopbackAddress(), port);
     sockets.addAll(List.of(near, far));
     threads.submit(() -> copy(near, far));
     threads.submit(() -> copy(far, near));
+  }
+
+  private boolean turnAway(Socket near) throws IOException {
+    try (near) {
+      boolean answers = notFound.getCount() > 0 && near.getInputStream().read(new byte[8_192]) > 0;
+      if (answers) {
+        near.getOutputStream()
+            .write(
+                "HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"
+                    .getBytes(StandardCharsets.US_ASCII));
+        notFound.countDown();
+      }
+      return answers;
+    }
+  }
+
+  /**
+   * While it is pulled out, answers so many requests as WildFly does before it has deployed
+   * anything.
+   */
+  public void answerAsAStartingServer(int requests) {
+    notFound = new CountDownLatch(requests);
+    Wait.until(() -> assertThat(notFound.getCount()).isZero());
   }
 
   private static long copy(Socket from, Socket to) throws IOException {
