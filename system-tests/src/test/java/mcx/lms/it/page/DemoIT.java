@@ -87,28 +87,32 @@ class DemoIT {
           .hasSizeGreaterThan(1);
       assertThat(stream.locations().stream().map(location -> location.get("longitude")).distinct())
           .hasSizeGreaterThan(24);
-      assertThat(each(dispatcher.api().get("/targets?kind=USER").items(), "unitKind"))
-          .contains("car", "dog", "ambulance");
-      assertThat(
-              each(
-                  dispatcher
-                      .api()
-                      .get("/locations?perDevice=true&mcServiceId=sip:unit6@demo.example")
-                      .items(),
-                  "ueLabel"))
-          .containsExactlyInAnyOrder("vehicle", "handheld");
-      Wait.until(
-          () ->
-              assertThat(each(dispatcher.api().get("/trigger-events").items(), "event"))
-                  .contains("SILENT")
-                  .containsAnyOf("ENTER", "EXIT"));
-      assertThat(dispatcher.api().get("/subscriptions").items())
-          .anyMatch(one -> one.at("/delivery/consecutiveFailures").asInt() > 0);
+      expectSomethingForEachJob(dispatcher);
     } finally {
       Inbox.closeAll();
       demo.destroy();
       demo.onExit().orTimeout(1, TimeUnit.MINUTES).join();
     }
     assertThat(temporary).isEmptyDirectory();
+  }
+
+  private static void expectSomethingForEachJob(Member dispatcher) {
+    assertThat(each(dispatcher.api().get("/targets?kind=USER").items(), "unitKind"))
+        .contains("car", "dog", "ambulance");
+    assertThat(
+            each(
+                dispatcher
+                    .api()
+                    .get("/locations?perDevice=true&mcServiceId=sip:unit6@demo.example")
+                    .items(),
+                "ueLabel"))
+        .containsExactlyInAnyOrder("vehicle", "handheld");
+    Wait.until(
+        () ->
+            assertThat(each(dispatcher.api().get("/trigger-events").items(), "event"))
+                .contains("SILENT")
+                .containsAnyOf("ENTER", "EXIT"));
+    assertThat(dispatcher.api().get("/subscriptions").items())
+        .anyMatch(one -> one.at("/delivery/consecutiveFailures").asInt() > 0);
   }
 }
