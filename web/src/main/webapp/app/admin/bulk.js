@@ -2,6 +2,9 @@
 import { button, confirmed, fill, form, h, notice, problem, quiet, row, say, stack } from "../dom.js";
 import { count } from "../format.js";
 
+/** The class of an action's button, for one item or for many. */
+export const styleOf = (text) => ["Remove", "Revoke"].includes(text) && "danger";
+
 /**
  * `actions` gives, for each button's text, a function that makes the action: its `fields`, a
  * `question` to ask first, how many items go `atOnce`, and `run`, which gets those and the fields' values.
@@ -9,7 +12,7 @@ import { count } from "../format.js";
 export function bulkBar(noun, actions, { output, reload, everything }) {
   const [tally, asking] = [h("strong"), stack()];
   const widen = button("", () => update(wholeList = true), { class: "small" });
-  const buttons = Object.entries(actions).map(([text, make]) => button(`${text}…`, () => open(text, make()), { class: /^(Remove|Revoke)$/.test(text) && "danger" }));
+  const buttons = Object.entries(actions).map(([text, make]) => button(`${text}…`, () => open(text, make()), { class: styleOf(text) }));
   const element = h("div", { class: "bulk stack", hidden: true }, row(tally, widen), row(buttons), asking);
   let [ticked, listed, total, wholeList, header] = [new Set(), [], 0, false, null];
 

@@ -2,6 +2,7 @@
 import { download, request } from "../api.js";
 import { button, card, choice, field, fill, form, notice, problem, quiet, report, row, stack, table, warning } from "../dom.js";
 import { count } from "../format.js";
+import { idsOf } from "./names.js";
 
 const CODE_PAGES = [["", "Unicode or Western European"], ["windows-1250", "Central European"], ["windows-1251", "Cyrillic"], ["windows-1253", "Greek"], ["windows-1254", "Turkish"], ["windows-1257", "Baltic"]];
 
@@ -41,8 +42,8 @@ async function dryRun({ file, charset }, element) {
     outcome.warnings.map(warning),
     outcome.sample.length > 0 && [
       quiet(`It was read as ${outcome.charset}. Check that the names look right.`),
-      table(["Id", "Name", "Organisation"], outcome.sample.map((user) => [user.mcpttId ?? user.mcvideoId ?? user.mcdataId, user.name, user.organisation])),
-          ],
+      table(["Id", "Name", "Organisation"], outcome.sample.map((user) => [idsOf(user)[0], user.name, user.organisation])),
+    ],
     outcome.added + outcome.changed + outcome.joined > 0 && row(button("Import now", () => report(fill(output, quiet("Importing…")), async () => notice(`Imported: ${summary(await send(false))}.`)), { class: "primary" })),
   );
   return output;

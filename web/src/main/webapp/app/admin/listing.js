@@ -2,10 +2,9 @@
 import { all, get } from "../api.js";
 import { afterTyping, button, confirmed, empty, field, h, quiet, report, row, say, stack, table } from "../dom.js";
 import { count } from "../format.js";
-import { bulkBar } from "./bulk.js";
+import { bulkBar, styleOf } from "./bulk.js";
 
 const ROWS = 50;
-const DANGERS = { Remove: "danger", Revoke: "danger" };
 
 /**
  * `columns` maps each heading to a function for its cell. `actions` gives an item's buttons as
@@ -26,7 +25,7 @@ export function listing(path, { query = {}, noun, search: label, columns, action
         await reload();
         output.scrollIntoView({ block: "nearest" });
       }
-    }, { class: DANGERS[text] });
+    }, { class: styleOf(text) });
   }
 
   function render() {

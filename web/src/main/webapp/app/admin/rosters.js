@@ -7,6 +7,7 @@ import { picker } from "../picker.js";
 import { addressOf } from "../tabs.js";
 import { drawingFor, remember } from "../targets.js";
 import { listing } from "./listing.js";
+import { refuseTaken } from "./names.js";
 import { changeMembers, ID_FIELDS, USER_COLUMNS } from "./users.js";
 
 const GROUPS = { kind: "GROUP", noun: "group", title: "Groups", member: "member", field: "groups", path: "groups" };
@@ -31,10 +32,7 @@ function list({ kind, noun, title, field: name, path }) {
   const fields = row(field("Name", "name"), field("Id", "id", { required: true, placeholder: "sip:traffic@police.example" }), choice("Service", "mcService", Object.keys(ID_FIELDS)));
   return card(title, fold(`New ${noun}`, form(`Add ${noun}`, fields, async (values, element) => {
     const roster = { ...values, id: values.id.trim() };
-    const other = await find(roster.id);
-    if (other) {
-      throw new Error(`${other.id} is already ${other.name ? `the id of ${other.name}` : "in use"}.`);
-    }
+    refuseTaken(await find(roster.id));
     await saveDirectory({ [name]: [roster] });
     element.reset();
     await rosters.reload();

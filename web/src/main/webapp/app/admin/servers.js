@@ -2,7 +2,7 @@
 import { all, remove, saveDirectory } from "../api.js";
 import { card, field, fold, form, notice, quiet, row } from "../dom.js";
 import { listing } from "./listing.js";
-import { rememberServers } from "./names.js";
+import { refuseTaken, rememberServers } from "./names.js";
 import { describeScope, scopeFields } from "./scope.js";
 
 // As the server spells an id: the scheme and the host in lower case, and the user part as it is.
@@ -41,10 +41,7 @@ export function serversView() {
   const fields = [quiet("A control room system or an MC service server. It acts for nobody until you let it."), row(field("Name", "name"), field("Id", "id", { required: true, placeholder: "sip:iccs@police.example" }))];
   return card("Servers", fold("New server", form("Add server", fields, async (values, element) => {
     const id = canonical(values.id);
-    const other = (await all("servers", { search: id })).find((server) => server.id === id);
-    if (other) {
-      throw new Error(`${id} is already ${other.name ? `the id of ${other.name}` : "in use"}.`);
-    }
+    refuseTaken((await all("servers", { search: id })).find((server) => server.id === id));
     const saved = await save({ ...values, id, actsFor: {} });
     element.reset();
     return saved;

@@ -1,6 +1,6 @@
 // The list of users, with what can be done to many at once.
 import { call, remove, saveDirectory } from "../api.js";
-import { card, choice, field, fold, form, h, link, notice, warning } from "../dom.js";
+import { card, choice, field, fold, form, link, notice, quiet, warning } from "../dom.js";
 import { icon } from "../icons.js";
 import { drawingOf } from "../kinds.js";
 import { picker } from "../picker.js";
@@ -58,5 +58,5 @@ export function usersView() {
     await list.reload();
     return [notice([link(titleOf(user), addressOf("Users", idsOf(user)[0])), " is added."]), caveat && warning(caveat)];
   });
-  return card("Users", fold("New user", h("p", { class: "quiet" }, "For a dispatcher, say. ", link("Add a radio", addressOf("Add a radio")), " also sets up a phone."), adding), list.element);
+  return card("Users", fold("New user", quiet("For a dispatcher, say. ", link("Add a radio", addressOf("Add a radio")), " also sets up a phone."), adding), list.element);
 }

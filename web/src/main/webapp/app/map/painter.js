@@ -46,12 +46,14 @@ export class Painter {
       }
     }
     const crowded = placed.length > CROWD;
-    const ordered = [...placed.filter((one) => !one.special && one.stale), ...placed.filter((one) => !one.special && !one.stale),  ...placed.filter((one) => one.special)];
-    ordered.filter((one) => one.special || !crowded).forEach((one) => this.#surroundings(one));
+    const plain = placed.filter((one) => !one.special);
+    const ordered = [...plain.filter((one) => one.stale), ...plain.filter((one) => !one.stale), ...placed.filter((one) => one.special)];
+    const detailed = ordered.filter((one) => one.special || !crowded);
+    detailed.forEach((one) => this.#surroundings(one));
     ordered.forEach((one) => this.#marker(one, one.unit === selected, crowded && !one.special ? 0.6 : 1));
-    ordered.filter((one) => one.special || !crowded).forEach((one) => this.#labels.reserve(one.x, one.y));
+    detailed.forEach((one) => this.#labels.reserve(one.x, one.y));
     replay?.tracks.forEach((track) => this.#replay(track, replay.at));
-    ordered.filter((one) => one.special || !crowded).reverse().forEach((one) => this.#label(one));
+    detailed.reverse().forEach((one) => this.#label(one));
     areas.forEach((area) => this.#areaName(area));
     return placed;
   }

@@ -1,5 +1,5 @@
 // The keys, and the help that lists them.
-import { facts, h, iconButton, stack } from "../dom.js";
+import { facts, h, iconButton, quiet, stack } from "../dom.js";
 
 const LEGEND = [
   ["Badge", "A unit, drawn as its kind. A point on its rim is its heading."],
@@ -16,7 +16,7 @@ export function shortcuts(actions) {
   sheet.append(stack(
     h("h2", {}, "Keys"),
     facts(Object.entries(all).map(([key, [text]]) => [h("kbd", {}, key.toUpperCase()), text])),
-    h("p", { class: "quiet" }, "While you type in a field, hold Alt with a letter."),
+    quiet("While you type in a field, hold Alt with a letter."),
     h("h2", {}, "On the map"),
     facts(LEGEND),
   ));

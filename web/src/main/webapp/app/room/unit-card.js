@@ -52,7 +52,7 @@ function content({ me, focus, nearest, selection }, signal) {
   return [
     h("div", { class: "row title" }, title, iconButton("close", "Close", () => focus.select(null))),
     details,
-    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest, signal)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
+    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
     output,
   ];
 }
@@ -78,9 +78,9 @@ async function ask(unit) {
   return unanswered.length > 0 ? problem(`The radio did not answer within ${WAIT_SECONDS} s.`) : notice("The radio has reported.");
 }
 
-async function devices(unit, nearest, signal) {
+/** The list keeps itself current for as long as it is on the page. */
+async function devices(unit, nearest) {
   const list = rowList();
-  const done = new AbortController();
   let [items, readAt] = [[], 0];
   async function read() {
     ({ items } = await get("locations", { mcServiceId: unit.id, mcService: unit.service, perDevice: true }));
@@ -93,10 +93,16 @@ async function devices(unit, nearest, signal) {
   }
   await read();
   list.show(items.map(rowOf));
-  repeat(async () => {
-    await (now() - readAt < DEVICES_MS ? null : read().catch(() => {}));
-    return list.element.isConnected || now() - readAt < 1000 ? list.show(items.map(rowOf)) : done.abort();
-  }, 1000, AbortSignal.any([signal, done.signal]));
+  const timer = setInterval(async () => {
+    if (!list.element.isConnected) {
+      clearInterval(timer);
+      return;
+    }
+    if (now() - readAt >= DEVICES_MS) {
+      await read().catch(() => {});
+    }
+    list.show(items.map(rowOf));
+  }, 1000);
   return list.element;
 }
 

@@ -66,6 +66,15 @@ function results(context, text, matches, clear) {
   ];
 }
 
+/** Those that have every word. One whose name is the text itself ranks first. */
+function matching(all, text) {
+  const words = text.split(/\s+/);
+  return all.filter(({ name, sought = "" }) => {
+    const searched = plain(`${name} ${name.replaceAll(" ", "")} ${sought}`);
+    return words.every((word) => searched.includes(word));
+  }).map((result) => (plain(result.title ?? result.name) === text ? { ...result, rank: RANKS.exact } : result));
+}
+
 export function unitList(context, signal) {
   const { me, focus, selection } = context;
   if (!me.rights.includes("SUBSCRIBE")) {
@@ -78,11 +87,9 @@ export function unitList(context, signal) {
 
   function update() {
     const text = plain(input.value.trim());
-    const words = text.split(/\s+/);
-    const found = results(context, text, matches, () => { input.value = ""; })
-      .filter((result) => !text || words.every((word) => plain(`${result.name} ${result.name.replaceAll(" ", "")} ${result.sought ?? ""}`).includes(word)));
-    const rank = (result) => (text && plain(result.title ?? result.name) === text ? RANKS.exact : result.rank);
-    list.show(found.sort((a, b) => rank(a) - rank(b) || byName(a.name, b.name)).slice(0, LISTED));
+    const all = results(context, text, matches, () => { input.value = ""; });
+    const found = text ? matching(all, text) : all;
+    list.show(found.sort((a, b) => a.rank - b.rank || byName(a.name, b.name)).slice(0, LISTED));
     say(summary, describe(found, text, selection));
   }
 

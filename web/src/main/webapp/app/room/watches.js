@@ -1,6 +1,6 @@
 // The Integrations and Triggers panels: a form for a new one, and those that exist with their health.
 import { all, now, post, remove } from "../api.js";
-import { button, check, choice, confirmed, copyable, empty, facts, field, fill, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
+import { button, check, choice, confirmed, copyable, empty, facts, field, fill, fold, form, h, notice, problem, quiet, report, row, stack } from "../dom.js";
 import * as format from "../format.js";
 import { areaDrawing } from "../map/areas.js";
 import { picker } from "../picker.js";
@@ -50,7 +50,7 @@ export function triggersView({ me, map, areas }, signal) {
 /** The server takes one kind of target, in one MC service, at a time. */
 function cancellation(me, list) {
   const targets = picker("Stop the triggers on", { services: me.mcServices });
-  return h("details", {}, h("summary", {}, "Stop everyone's triggers"), form("Stop them", [quiet("Their owners are told."), targets.element], async () => {
+  return fold("Stop everyone's triggers", form("Stop them", [quiet("Their owners are told."), targets.element], async () => {
     const outcomes = [];
     const chosen = targets.chosen(true);
     const sure = await confirmed(`Stop everyone's triggers on ${chosen.map(({ id }) => nameOf(id)).join(", ")}? Those radios may stop reporting.`, "Stop them");
@@ -67,8 +67,8 @@ function cancellation(me, list) {
 function creation(me, noun, fields, list, terms, afterwards = () => {}) {
   const targets = picker("For", { suggests: true, services: me.mcServices });
   const webhook = field("Webhook URL (empty: an event stream)", "callbackUrl", { type: "url" });
-  const common = [noun === "trigger" ? h("details", {}, h("summary", {}, "Send to another system"), webhook) : webhook, field("Ends after … minutes (empty: never)", "minutes", positive)];
-  return h("details", {}, h("summary", {}, `New ${noun}`), form(`Create ${noun}`, [targets.element, fields, common], async (values) => {
+  const common = [noun === "trigger" ? fold("Send to another system", webhook) : webhook, field("Ends after … minutes (empty: never)", "minutes", positive)];
+  return fold(`New ${noun}`, form(`Create ${noun}`, [targets.element, fields, common], async (values) => {
     const chosen = targets.chosen(true);
     const expiresAt = values.minutes && new Date(now() + values.minutes * 60_000).toISOString();
     const made = await post(`${noun}s`, { ...toFields(chosen), mcService: chosen[0].mcService, callbackUrl: values.callbackUrl, expiresAt, ...terms(values) });

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mcx.lms.access.grant.AccessChanged;
@@ -62,18 +63,20 @@ public class AccessChangePublisher {
     }
   }
 
-  /** The part of {@link #publishImport(DirectoryChange, MembershipDraft)} that needs no lock. */
-  void recordTraits(DirectoryChange edit) {
+  /**
+   * For an import with joins, which {@code joining} writes under the rules lock. Reports are
+   * stopped once.
+   */
+  MembershipDraft publishImport(DirectoryChange edit, Supplier<MembershipDraft> joining) {
     spanRecorder.followTraits(edit.all());
-  }
-
-  /** For an import whose joins have been written under the rules lock. Reports are stopped once. */
-  void publishImport(DirectoryChange edit, MembershipDraft draft) {
+    locks.rules();
+    MembershipDraft draft = joining.get();
     Set<Long> joined =
         draft.begun().stream().map(MembershipDraft.Member::user).collect(Collectors.toSet());
     spanRecorder.follow(draft);
     userLocks.changing(joined);
     publishUnderRules(edit.withMoved(joined), List.of(), List.of());
+    return draft;
   }
 
   private NewRights publishUnderRules(

@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -132,8 +133,17 @@ class AuditSpanRecorder {
         "Server; acts for " + (actsFor.isNobody() ? "nobody" : terms(actsFor)));
   }
 
-  static Audit.Item describe(SipIdentities.Entry entry) {
-    return new Audit.Item(List.of(entry.user()), "User; SIP identities " + entry.identities());
+  /** What an edit of the directory has stored. */
+  static List<Audit.Item> describe(
+      Collection<Party> parties, List<SipIdentities.Entry> identities) {
+    return Stream.concat(
+            parties.stream().map(AuditSpanRecorder::describe),
+            identities.stream()
+                .map(
+                    one ->
+                        new Audit.Item(
+                            List.of(one.user()), "User; SIP identities " + one.identities())))
+        .toList();
   }
 
   static Audit.Item describe(Party party) {

@@ -29,7 +29,6 @@ public class DirectoryAdministration {
   @Inject private Audit audit;
   @Inject private Event<Party.Erased> erased;
   @Inject private Directory directory;
-
   @Inject private SipIdentities sipIdentities;
   @Inject private DirectoryEditor editor;
 
@@ -49,10 +48,7 @@ public class DirectoryAdministration {
     audit.record(
         caller.actor(),
         Action.CHANGE_DIRECTORY,
-        Stream.concat(
-                touched.stream().map(AuditSpanRecorder::describe),
-                sipIdentities.set(identities).stream().map(AuditSpanRecorder::describe))
-            .toList());
+        AuditSpanRecorder.describe(touched, sipIdentities.set(identities)));
     sipIdentities.requireDistinct(touched);
     audit.record(
         caller.actor(),

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import mcx.lms.access.credential.Caller;
 import mcx.lms.audit.Action;
 import mcx.lms.audit.Audit;
@@ -35,7 +34,6 @@ import mcx.lms.identity.Target;
 import mcx.lms.platform.refusal.Cause;
 import mcx.lms.platform.refusal.InvalidParam;
 import mcx.lms.platform.refusal.Refusal;
-import mcx.lms.platform.storage.Locks;
 
 /** Adds or updates the users of a staff list, and puts them in their groups. It removes nothing. */
 @Stateless
@@ -52,7 +50,6 @@ public class UserImport {
   @Inject private Memberships memberships;
   @Inject private MembershipChanges membershipChanges;
   @Inject private AccessChangePublisher changes;
-  @Inject private Locks locks;
 
   /** All or nothing. A dry run does the same, and rolls back. */
   public Result run(Caller caller, List<ImportedUser> users, boolean dryRun) {
@@ -81,12 +78,7 @@ public class UserImport {
       transaction.setRollbackOnly();
     } else {
       audit.record(
-          caller.actor(),
-          Action.CHANGE_DIRECTORY,
-          Stream.concat(
-                  touched.stream().map(AuditSpanRecorder::describe),
-                  identities.stream().map(AuditSpanRecorder::describe))
-              .toList());
+          caller.actor(), Action.CHANGE_DIRECTORY, AuditSpanRecorder.describe(touched, identities));
       joined = publish(caller, change, orders);
     }
     Set<Long> added = change.added().stream().map(Party::key).collect(Collectors.toSet());
@@ -102,11 +94,10 @@ public class UserImport {
       changes.publishImport(change);
       return 0;
     }
-    changes.recordTraits(change);
-    locks.rules();
-    MembershipDraft draft = membershipChanges.write(caller.actor(), orders);
-    changes.publishImport(change, draft);
-    return draft.begun().size();
+    return changes
+        .publishImport(change, () -> membershipChanges.write(caller.actor(), orders))
+        .begun()
+        .size();
   }
 
   private static List<SipIdentities.Entry> identities(List<ImportedUser> users) {

@@ -3,15 +3,17 @@ package mcx.lms.audit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import mcx.lms.platform.timing.Job;
+import mcx.lms.platform.timing.CatchUpJob;
 
 /** Removes what is past the audit's retention, in small batches. */
 @ApplicationScoped
-class AuditRetentionJob implements Job {
+class AuditRetentionJob extends CatchUpJob {
 
   @Inject private AuditUpkeep upkeep;
 
-  private volatile boolean behind = true;
+  AuditRetentionJob() {
+    super(Duration.ofMillis(100), Duration.ofMinutes(1), true);
+  }
 
   @Override
   public String name() {
@@ -19,13 +21,7 @@ class AuditRetentionJob implements Job {
   }
 
   @Override
-  public Duration pause() {
-    return behind ? Duration.ofMillis(100) : Duration.ofMinutes(1);
-  }
-
-  @Override
-  public void run() {
-    behind = false;
-    behind = upkeep.removeOld();
+  protected boolean runBatch() {
+    return upkeep.removeOld();
   }
 }

@@ -11,7 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.UUID;
+import mcx.lms.platform.paging.TimeCursor;
 import mcx.lms.platform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Stateless
 public class EmergencySearch {
-  private static final Instant FAR_PAST = Instant.parse("0001-01-01T00:00:00Z");
-  private static final Instant FAR_FUTURE = Instant.parse("9999-01-01T00:00:00Z");
 
   @PersistenceContext private EntityManager store;
   @Inject private Settings settings;
@@ -33,31 +31,9 @@ public class EmergencySearch {
     public static final Tally NONE = new Tally(0, 0, Duration.ZERO);
   }
 
-  /** A place in the order in which emergencies were raised. */
-  public record Cursor(Instant raisedAt, UUID id) {
-    public static final Cursor START = new Cursor(FAR_PAST, new UUID(0, 0));
-
-    public static Cursor of(EmergencyState emergency) {
-      return new Cursor(emergency.raisedAt(), emergency.id());
-    }
-
-    public static Cursor parse(String text) {
-      String[] parts = text.split(" ", 2);
-      Instant time = Instant.parse(parts[0]);
-      if (parts.length < 2 || time.isAfter(FAR_FUTURE) || time.isBefore(FAR_PAST)) {
-        throw new IllegalArgumentException("Not a cursor");
-      }
-      return new Cursor(time, UUID.fromString(parts[1]));
-    }
-
-    public String text() {
-      return raisedAt + " " + id;
-    }
-  }
-
   /** Those that are open, or with either time, those that were open at any moment between them. */
   public List<EmergencyState> after(
-      Cursor cursor, @Nullable Instant from, @Nullable Instant to, int count) {
+      TimeCursor cursor, @Nullable Instant from, @Nullable Instant to, int count) {
     boolean closedToo = from != null || to != null;
     TypedQuery<Emergency> query =
         store
@@ -66,12 +42,14 @@ public class EmergencySearch {
                     + (closedToo ? " or closedAt >= :from" : "")
                     + ") order by raisedAt, id",
                 Emergency.class)
-            .setParameter("after", cursor.raisedAt())
+            .setParameter("after", cursor.at())
             .setParameter("id", cursor.id())
-            .setParameter("to", requireNonNullElse(to, FAR_FUTURE))
+            .setParameter("to", requireNonNullElse(to, TimeCursor.LATEST.at()))
             .setMaxResults(count);
     return states(
-        closedToo ? query.setParameter("from", requireNonNullElse(from, FAR_PAST)) : query);
+        closedToo
+            ? query.setParameter("from", requireNonNullElse(from, TimeCursor.EARLIEST.at()))
+            : query);
   }
 
   /** Oldest first. */

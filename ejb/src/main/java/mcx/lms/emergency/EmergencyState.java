@@ -5,6 +5,7 @@ import java.util.UUID;
 import mcx.lms.geography.Position;
 import mcx.lms.location.Device;
 import mcx.lms.location.Location;
+import mcx.lms.platform.paging.TimeCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,10 @@ public record EmergencyState(
 
   public long userKey() {
     return device.userKey();
+  }
+
+  /** Its place in the order in which emergencies were raised. */
+  public TimeCursor cursor() {
+    return new TimeCursor(raisedAt, id);
   }
 }

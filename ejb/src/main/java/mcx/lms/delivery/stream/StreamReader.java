@@ -7,14 +7,12 @@ import mcx.lms.delivery.protocol.Notification;
 /** An open stream of one channel's notifications, and how far it has read. */
 public final class StreamReader extends OpenStream {
   private final UUID channelId;
-
   private long sequence;
   private OptionalLong offset = OptionalLong.empty();
 
   StreamReader(UUID channelId, UUID credentialId, long lastSeenSequence, EventSink sink) {
     super(credentialId, sink);
     this.channelId = channelId;
-
     this.sequence = lastSeenSequence;
   }
 

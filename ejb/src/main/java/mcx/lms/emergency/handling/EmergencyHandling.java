@@ -32,6 +32,7 @@ import mcx.lms.emergency.Handling;
 import mcx.lms.identity.McId;
 import mcx.lms.platform.paging.Page;
 import mcx.lms.platform.paging.PageRequest;
+import mcx.lms.platform.paging.TimeCursor;
 import mcx.lms.platform.refusal.Refusal;
 import mcx.lms.platform.storage.UserLocks;
 import org.jspecify.annotations.Nullable;
@@ -66,8 +67,7 @@ public class EmergencyHandling {
     }
     Requester requester = access.actingAs(caller, claim);
     List<Shown> shown = new ArrayList<>();
-    EmergencySearch.Cursor cursor =
-        page.after(EmergencySearch.Cursor.START, EmergencySearch.Cursor::parse);
+    TimeCursor cursor = page.after(TimeCursor.EARLIEST, TimeCursor::parse);
     List<EmergencyState> read;
     do {
       read = search.after(cursor, from, to, READ_AT_ONCE);
@@ -83,10 +83,10 @@ public class EmergencyHandling {
         Optional.ofNullable(users.get(one.userKey()))
             .filter(any -> ofItsTime.test(one))
             .ifPresent(user -> shown.add(new Shown(one, user)));
-        cursor = EmergencySearch.Cursor.of(one);
+        cursor = one.cursor();
       }
     } while (read.size() == READ_AT_ONCE && shown.size() <= page.limit());
-    Page<Shown> cut = page.cut(shown, one -> EmergencySearch.Cursor.of(one.emergency()).text());
+    Page<Shown> cut = page.cut(shown, one -> one.emergency().cursor().text());
     Viewer viewer = Viewer.of(requester);
     if (!cut.items().isEmpty()) {
       audit.record(

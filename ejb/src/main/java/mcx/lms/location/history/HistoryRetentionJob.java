@@ -3,18 +3,20 @@ package mcx.lms.location.history;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import mcx.lms.platform.timing.Job;
+import mcx.lms.platform.timing.CatchUpJob;
 
 /**
  * Removes old and erased history in small batches. Each user's latest location is kept apart, and
  * stays.
  */
 @ApplicationScoped
-class HistoryRetentionJob implements Job {
+class HistoryRetentionJob extends CatchUpJob {
   @Inject private HistoryStore fixes;
   @Inject private HistoryErasure erasures;
 
-  private volatile boolean behind;
+  HistoryRetentionJob() {
+    super(Duration.ofMillis(20), Duration.ofSeconds(2), false);
+  }
 
   @Override
   public String name() {
@@ -22,14 +24,8 @@ class HistoryRetentionJob implements Job {
   }
 
   @Override
-  public Duration pause() {
-    return behind ? Duration.ofMillis(20) : Duration.ofSeconds(2);
-  }
-
-  @Override
-  public void run() {
-    behind = false;
+  protected boolean runBatch() {
     boolean erasing = erasures.eraseSome();
-    behind = fixes.removeOld() || erasing;
+    return fixes.removeOld() || erasing;
   }
 }

@@ -2,9 +2,9 @@ package mcx.lms.trigger.event;
 
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 import mcx.lms.identity.McService;
+import mcx.lms.platform.paging.TimeCursor;
 import mcx.lms.platform.storage.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -39,23 +39,7 @@ public record TriggerEvent(
         row.time());
   }
 
-  /** A place in a list that has the last told first. */
-  record Cursor(Instant toldAt, UUID id) {
-    static final Cursor START = new Cursor(Instant.parse("9999-01-01T00:00:00Z"), new UUID(0, 0));
-
-    static Cursor of(TriggerEvent event) {
-      return new Cursor(event.toldAt(), event.id());
-    }
-
-    static Cursor parse(String text) {
-      int gap = Math.max(0, text.indexOf(' '));
-      return new Cursor(
-          Instant.EPOCH.plus(Long.parseLong(text.substring(0, gap)), ChronoUnit.MICROS),
-          UUID.fromString(text.substring(gap + 1)));
-    }
-
-    String text() {
-      return toldAt.getEpochSecond() * 1_000_000 + toldAt.getNano() / 1_000 + " " + id;
-    }
+  TimeCursor cursor() {
+    return new TimeCursor(toldAt, id);
   }
 }

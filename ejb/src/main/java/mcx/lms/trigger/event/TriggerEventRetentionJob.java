@@ -3,13 +3,16 @@ package mcx.lms.trigger.event;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import mcx.lms.platform.timing.Job;
+import mcx.lms.platform.timing.CatchUpJob;
 
 /** Removes the events that are listed no more, in small batches. */
 @ApplicationScoped
-class TriggerEventRetentionJob implements Job {
+class TriggerEventRetentionJob extends CatchUpJob {
   @Inject private TriggerEvents events;
-  private volatile boolean behind;
+
+  TriggerEventRetentionJob() {
+    super(Duration.ofMillis(100), Duration.ofMinutes(1), false);
+  }
 
   @Override
   public String name() {
@@ -17,13 +20,7 @@ class TriggerEventRetentionJob implements Job {
   }
 
   @Override
-  public Duration pause() {
-    return behind ? Duration.ofMillis(100) : Duration.ofMinutes(1);
-  }
-
-  @Override
-  public void run() {
-    behind = false;
-    behind = events.removeOld();
+  protected boolean runBatch() {
+    return events.removeOld();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import mcx.lms.access.grant.AccessChanged;
 import mcx.lms.delivery.content.NotificationEntry;
+import mcx.lms.platform.paging.TimeCursor;
 import mcx.lms.platform.settings.Limits;
 import mcx.lms.platform.storage.InList;
 import mcx.lms.platform.storage.Row;
@@ -80,8 +81,7 @@ public class TriggerEventStore {
                 trigger.id()));
   }
 
-  List<TriggerEvent> before(
-      long owner, TriggerEvent.Cursor cursor, @Nullable Instant from, int limit) {
+  List<TriggerEvent> before(long owner, TimeCursor cursor, @Nullable Instant from, int limit) {
     return sql.select(
         "select "
             + TriggerEvent.COLUMNS
@@ -90,7 +90,7 @@ public class TriggerEventStore {
         TriggerEvent::read,
         owner,
         Collections.max(List.of(requireNonNullElse(from, Instant.EPOCH), oldest())),
-        cursor.toldAt(),
+        cursor.at(),
         cursor.id());
   }
 

@@ -15,6 +15,7 @@ import mcx.lms.directory.Party;
 import mcx.lms.identity.McId;
 import mcx.lms.platform.paging.Page;
 import mcx.lms.platform.paging.PageRequest;
+import mcx.lms.platform.paging.TimeCursor;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the crossings and silences of all of a requester's triggers. */
@@ -33,10 +34,10 @@ public class TriggerEvents {
         page.cut(
             store.before(
                 requester.party().key(),
-                page.after(TriggerEvent.Cursor.START, TriggerEvent.Cursor::parse),
+                page.after(TimeCursor.LATEST, TimeCursor::parse),
                 from,
                 page.limit() + 1),
-            event -> TriggerEvent.Cursor.of(event).text());
+            event -> event.cursor().text());
     Map<Long, Party> users =
         found.items().isEmpty()
             ? Map.of()

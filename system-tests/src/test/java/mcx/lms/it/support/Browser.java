@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -193,10 +192,6 @@ public final class Browser implements AutoCloseable {
   public Path downloaded(String name) {
     Wait.until(() -> assertThat(downloads.resolve(name)).exists());
     return downloads.resolve(name);
-  }
-
-  public byte[] screenshot() {
-    return driver.getScreenshotAs(OutputType.BYTES);
   }
 
   @Override
