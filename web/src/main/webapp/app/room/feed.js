@@ -7,6 +7,9 @@ const LIFE_MS = 150_000;
 const RENEW_MS = 45_000;
 const RETRY_MS = 2000;
 
+/** Nothing marks the end of the stored positions that a stream starts with, so a pause this long in them does. */
+const LOADED_MS = 1000;
+
 export class Feed {
   /** One of idle, live and lost. */
   state = "idle";
@@ -21,6 +24,11 @@ export class Feed {
   #timer = 0;
   #missed = false;
 
+  /** The ids of the targets that the server has taken, and of those whose stored positions have come too. */
+  #subscribed = new Set();
+  #loaded = new Set();
+  #loading = 0;
+
   constructor(service, units, onNotice, onChange) {
     Object.assign(this, { service, units, onNotice, onChange });
     addEventListener("leaving", () => this.#drop());
@@ -31,6 +39,22 @@ export class Feed {
       this.#targets = targets;
       this.#syncIn(0);
     }
+  }
+
+  /** Whether stored positions are still to come. */
+  isLoading() {
+    return (this.id !== null || !this.trouble) && this.#targets.some(({ id }) => !this.#loaded.has(id));
+  }
+
+  /** Gives a test of whether a user's position, if they have one, is on the map. The user may be a member of a target. */
+  coverage() {
+    const whole = !this.isLoading();
+    return (id) => this.id !== null && !this.refused.has(id) && (whole || this.#loaded.has(id));
+  }
+
+  #awaitStored() {
+    clearTimeout(this.#loading);
+    this.#loading = setTimeout(() => { this.#loaded = this.state === "live" ? this.#subscribed : this.#loaded; }, LOADED_MS);
   }
 
   /** One request at a time, so that the last choice wins. */
@@ -54,7 +78,10 @@ export class Feed {
       const refused = answer.rejected.filter((one) => !targets.some((target) => target.id === one.target && target.byDefault)).map((one) => `You may not follow ${one.target}.`);
       this.#set(this.state, [...refused, ...answer.membershipFailures.map((one) => `The members of ${one.target} may be out of date.`)].join(" "));
       this.refused = new Set(answer.rejected.map((one) => one.target));
-      if (this.id !== answer.id) {
+      this.#subscribed = new Set(targets.map(({ id }) => id));
+      if (this.id === answer.id) {
+        this.#awaitStored();
+      } else {
         this.#read(answer.id);
       }
       next(RENEW_MS);
@@ -85,7 +112,10 @@ export class Feed {
     }
     await follow(`subscriptions/${id}`, {
       signal: stream.signal,
-      onConnection: (open) => this.#set(open ? "live" : "lost", this.trouble),
+      onConnection: (open) => {
+        this.#set(open ? "live" : "lost", this.trouble);
+        this.#awaitStored();
+      },
       onNotification: (notification) => this.#take(notification),
     });
     if (this.id === id) {
@@ -104,6 +134,9 @@ export class Feed {
     } else {
       this.units.take(this.service, notification);
     }
+    if (notification.entries?.some((entry) => entry.triggeringEvent === "INITIAL")) {
+      this.#awaitStored();
+    }
   }
 
   /** If the request is lost, the subscription expires. */
@@ -112,6 +145,8 @@ export class Feed {
       request("DELETE", `subscriptions/${this.id}`, { keepalive: true }).catch(() => {});
     }
     this.id = null;
+    this.#loaded = new Set();
+    clearTimeout(this.#loading);
     this.#stream.abort();
   }
 

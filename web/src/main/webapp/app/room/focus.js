@@ -18,6 +18,9 @@ export class Focus extends EventTarget {
   #toFrame = null;
   #awaited = null;
 
+  /** Whether the selected unit is to be brought into view when it has a position. */
+  #unplaced = false;
+
   constructor(map, units) {
     super();
     Object.assign(this, { map, units });
@@ -49,6 +52,9 @@ export class Focus extends EventTarget {
       const { alias } = this;
       this.select(null);
       this.alias = alias;
+    } else if (this.#unplaced && this.unit.fix) {
+      this.#unplaced = false;
+      this.lookAt(this.unit.fix);
     } else if (this.following && this.unit.fix !== this.shown) {
       this.#goTo(this.unit.fix);
     } else if (this.#toFrame) {
@@ -81,6 +87,7 @@ export class Focus extends EventTarget {
 
   select(unit = null) {
     this.#awaited = null;
+    this.#unplaced = false;
     Object.assign(this, { unit, following: false, alias: null, replay: null });
     this.dispatchEvent(new Event("select"));
     this.dispatchEvent(new Event("change"));
@@ -89,6 +96,7 @@ export class Focus extends EventTarget {
   /** Selects a unit and brings it into view. */
   reveal(unit) {
     this.select(unit);
+    this.#unplaced = !unit.fix;
     this.lookAt(unit.fix);
   }
 

@@ -24,6 +24,7 @@ export class Selection extends EventTarget {
   /** The users who have no MC service in common with the caller. Only their emergencies can be shown. */
   unreachable = [];
   #everyone = [];
+  #listed = false;
   #members = [];
   #timer = 0;
 
@@ -70,9 +71,15 @@ export class Selection extends EventTarget {
     return this.chosen.length === 0 && !this.partial;
   }
 
-  /** The users who are shown, whether or not they have ever reported. */
+  /** Whether the directory or the stored positions are still being read. */
+  isLoading() {
+    return (this.chosen.length === 0 && !this.#listed) || this.feeds.some((feed) => feed.isLoading());
+  }
+
+  /** The users who are shown, whether or not they have ever reported. It leaves out those of whom that is not known yet. */
   users() {
-    return onceEach([...this.#shown(), ...this.#members]).filter((target) => target.kind === "USER" && this.feeds.some((feed) => feed.service === target.mcService && feed.id && !feed.refused.has(target.id)));
+    const feeds = new Map(this.feeds.map((feed) => [feed.service, feed.coverage()]));
+    return onceEach([...this.#shown(), ...this.#members]).filter((target) => target.kind === "USER" && feeds.get(target.mcService)(target.id));
   }
 
   #shown() {
@@ -98,6 +105,7 @@ export class Selection extends EventTarget {
   /** Each user is shown once, in the first of their MC services that the caller has too. */
   #takeAll(targets) {
     const usable = onceEach(this.services.flatMap((service) => targets.filter((target) => target.mcService === service)));
+    this.#listed = true;
     this.barred = targets.length === 0;
     this.unreachable = onceEach([...usable, ...targets]).slice(usable.length).filter((target) => target.kind === "USER");
     this.partial = usable.length > MOST_TARGETS || targets.length > 3 * MOST_TARGETS;

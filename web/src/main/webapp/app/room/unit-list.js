@@ -61,7 +61,7 @@ function results(context, text, matches, clear) {
     ...(text ? areas.named.map((area) => ({ key: area.id, drawing: "area", name: area.name, detail: "area", rank: RANKS.other, go: () => areas.frame(area) })) : []),
     ...(text ? matches.filter(({ id }) => !known.has(id)).map((target) => targetResult(target, context, clear)) : []),
     ...units.list().map((unit) => unitResult(unit, focus)),
-    ...unheard.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent })),
+    ...unheard.map((user) => ({ key: `${user.mcService} ${user.id}`, drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent, current: focus.unit?.id === user.id, go: () => focus.reveal(units.expect(user.mcService, user.id)) })),
     ...selection.unreachable.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: user.id, detail: `needs your own ${user.mcService} id`, style: "stale", rank: RANKS.absent })),
   ];
 }
@@ -123,7 +123,11 @@ export function unitList(context, signal) {
   return stack(row(search, iconButton("fit", "Fit all units in view (key: F)", () => focus.frameAll())), chips, summary, list.element);
 }
 
-function describe(found, text, { chosen, partial, barred }) {
+function describe(found, text, selection) {
+  const { chosen, partial, barred } = selection;
+  if (found.length === 0 && selection.isLoading()) {
+    return "Loading…";
+  }
   if (found.length === 0 && barred) {
     return "You may not follow any unit now. Ask the administrator for a grant.";
   }

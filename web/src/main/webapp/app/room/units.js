@@ -86,6 +86,9 @@ class Unit {
 export class Units extends EventTarget {
   #byKey = new Map();
 
+  /** The one that `expect` last gave, until it reports. */
+  #expected = null;
+
   /** `isSettled` says of a user that their emergencies have all ended. Closing one sends no entry that would say so. */
   constructor(isSettled) {
     super();
@@ -101,7 +104,20 @@ export class Units extends EventTarget {
   }
 
   has(unit) {
-    return this.#byKey.get(`${unit.service} ${unit.id}`) === unit;
+    return unit === this.#expected || this.#byKey.get(`${unit.service} ${unit.id}`) === unit;
+  }
+
+  /** A unit for a user who has not reported, so that it can be selected. It is listed once it does. */
+  expect(service, id) {
+    const known = this.#byKey.get(`${service} ${id}`);
+    this.#expected = known ? null : new Unit(id, service, this.isSettled);
+    return known ?? this.#expected;
+  }
+
+  #takeExpected(service, id) {
+    const unit = this.#expected?.service === service && this.#expected.id === id ? this.#expected : null;
+    this.#expected = unit ? null : this.#expected;
+    return unit;
   }
 
   /** No entry in a notification is newer than a removal in it. */
@@ -109,15 +125,18 @@ export class Units extends EventTarget {
     for (const entry of entries) {
       const key = `${service} ${entry.mcServiceId}`;
       if (!this.#byKey.has(key)) {
-        this.#byKey.set(key, new Unit(entry.mcServiceId, service, this.isSettled));
+        this.#byKey.set(key, this.#takeExpected(service, entry.mcServiceId) ?? new Unit(entry.mcServiceId, service, this.isSettled));
       }
       this.#byKey.get(key).take(entry);
     }
-    removed.forEach((id) => this.#byKey.delete(`${service} ${id}`));
+    for (const id of removed) {
+      this.#takeExpected(service, id);
+      this.#byKey.delete(`${service} ${id}`);
+    }
     this.dispatchEvent(new Event("change"));
   }
 
   forget(service) {
-    this.take(service, { entries: [], removed: this.list().filter((unit) => unit.service === service).map((unit) => unit.id) });
+    this.take(service, { entries: [], removed: [...this.list(), this.#expected].filter((unit) => unit?.service === service).map((unit) => unit.id) });
   }
 }

@@ -34,6 +34,18 @@ public final class Browser implements AutoCloseable {
       ]), failure => done([String(failure)]));
       """;
 
+  /** Holds each request and each answer for a random time, as an uneven network does. */
+  private static final String JITTER =
+      """
+      const [send, wait] = [fetch, () => new Promise(done => setTimeout(done, Math.random() ** 2 * %s))];
+      globalThis.fetch = async (url, options) => {
+        if (!options?.keepalive) await wait();
+        const answer = await send(url, options);
+        await wait();
+        return answer;
+      };
+      """;
+
   private final ChromeDriver driver;
   private final Path downloads = Places.scratch("downloads");
 
@@ -70,6 +82,12 @@ public final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Places.tool("chromedriver").toFile())
                 .build(),
             options);
+    Integer jitter = Integer.getInteger("lms.jitter");
+    if (jitter != null) {
+      driver.executeCdpCommand(
+          "Page.addScriptToEvaluateOnNewDocument",
+          Map.of("source", "{" + JITTER.formatted(jitter) + "}"));
+    }
   }
 
   public ChromeDriver driver() {
@@ -104,7 +122,7 @@ public final class Browser implements AutoCloseable {
   /** Clicks the first button, link or option whose text or label starts with this. */
   public void press(String text) {
     on(
-        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '%1$s') or starts-with(@aria-label, '%1$s')]"
+        "//*[self::button or self::a or self::summary or self::option][starts-with(normalize-space(), '%1$s') or starts-with(@aria-label, '%1$s')][not(@aria-disabled)]"
             .formatted(text),
         WebElement::click);
   }
@@ -181,6 +199,12 @@ public final class Browser implements AutoCloseable {
       }
     }
     return (List<?>) driver.executeAsyncScript(AXE);
+  }
+
+  /** Makes requests fail whose URLs match these patterns, and lets all others through. */
+  public void block(String... urls) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(urls)));
   }
 
   public void resize(int width, int height) {
