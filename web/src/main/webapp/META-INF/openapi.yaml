@@ -132,7 +132,7 @@ paths:
       operationId: searchTargets
       summary: Find the users, groups and aliases that the caller may name
       parameters:
-        - {name: search, in: query, description: "Up to 10 words, each part of the name or id, in any case.", schema: {type: string}, example: car}
+        - {name: search, in: query, description: "Up to 10 words, each part of the name or id. Case and accents do not matter.", schema: {type: string}, example: car}
         - {name: id, in: query, description: Only these. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
         - {name: kind, in: query, schema: {type: string, enum: [USER, GROUP, ALIAS]}}
         - {name: memberOf, in: query, description: Only users whom the caller may see through these groups or aliases. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
@@ -1539,7 +1539,7 @@ components:
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string, format: uuid}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
-    search: {name: search, in: query, description: "Up to 10 words, each of which must be part of a name, id, organisation or kind, in any case. For keys and grants, those of the holder.", schema: {type: string, maxLength: 200}}
+    search: {name: search, in: query, description: "Up to 10 words, each of which must be part of a name, id, organisation or kind. Case and accents do not matter. For keys and grants, those of the holder.", schema: {type: string, maxLength: 200}}
     cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
     mcServiceId: {name: mcServiceId, in: query, schema: {$ref: "#/components/schemas/Ids"}, example: ["sip:car12@police.example"]}
     groupId: {name: groupId, in: query, schema: {$ref: "#/components/schemas/Ids"}}
@@ -1741,6 +1741,7 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         name: {$ref: "#/components/schemas/Text"}
         organisation: {$ref: "#/components/schemas/Text"}
+        onlyIfNew: {type: boolean, description: "In a change: refuses it with 409 if the id is in use."}
         actsFor:
           description: >-
             Whom it may name in `requesterId`. `{}` is nobody. A server that was never given one may act for everyone,
@@ -1758,6 +1759,7 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         mcService: {$ref: "#/components/schemas/McService"}
         name: {$ref: "#/components/schemas/Text"}
+        onlyIfNew: {type: boolean, description: "In a change: refuses it with 409 if the id is in use."}
     Grant:
       type: object
       required: [to, rights, over]

@@ -10,13 +10,6 @@ const PAGES = { USER: "Users", GROUP: "Groups", ALIAS: "Aliases" };
 export const idsOf = (user) => [...new Set([user.mcpttId, user.mcvideoId, user.mcdataId].filter(Boolean))];
 export const titleOf = (user) => user.name || idsOf(user)[0];
 
-/** Saving under an id that is taken would overwrite its bearer. */
-export function refuseTaken(bearer) {
-  if (bearer) {
-    throw new Error(`${bearer.id} is already ${bearer.name ? `the id of ${bearer.name}` : "in use"}.`);
-  }
-}
-
 function draw(element) {
   const { named: id } = element.dataset;
   const page = PAGES[targetOf(id).kind];

@@ -7,7 +7,6 @@ import { picker } from "../picker.js";
 import { addressOf } from "../tabs.js";
 import { drawingFor, remember } from "../targets.js";
 import { listing } from "./listing.js";
-import { refuseTaken } from "./names.js";
 import { changeMembers, ID_FIELDS, USER_COLUMNS } from "./users.js";
 
 const GROUPS = { kind: "GROUP", noun: "group", title: "Groups", member: "member", field: "groups", path: "groups" };
@@ -16,9 +15,6 @@ const ENDS = "Subscriptions and triggers that name nothing else end.";
 
 export const groupsView = (signal, id) => (id ? page(GROUPS, id) : list(GROUPS));
 export const aliasesView = (signal, id) => (id ? page(ALIASES, id) : list(ALIASES));
-
-/** A malformed id is left for the save to refuse, which names its field. */
-const find = (id) => get("targets", { id }).then(({ items }) => items[0], (failure) => (failure.status === 400 ? null : Promise.reject(failure)));
 
 function list({ kind, noun, title, field: name, path }) {
   const linked = (roster) => link([icon(drawingFor({ kind })), roster.name || roster.id], addressOf(title, roster.id));
@@ -32,8 +28,7 @@ function list({ kind, noun, title, field: name, path }) {
   const fields = row(field("Name", "name"), field("Id", "id", { required: true, placeholder: "sip:traffic@police.example" }), choice("Service", "mcService", Object.keys(ID_FIELDS)));
   return card(title, fold(`New ${noun}`, form(`Add ${noun}`, fields, async (values, element) => {
     const roster = { ...values, id: values.id.trim() };
-    refuseTaken(await find(roster.id));
-    await saveDirectory({ [name]: [roster] });
+    await saveDirectory({ [name]: [{ ...roster, onlyIfNew: true }] });
     element.reset();
     await rosters.reload();
     return notice([linked(roster), " is added."]);
@@ -43,7 +38,7 @@ function list({ kind, noun, title, field: name, path }) {
 function page(names, id) {
   const element = stack(quiet("Loading…"));
   report(element, async () => {
-    const roster = await find(id);
+    const [roster] = (await get("targets", { id })).items;
     if (roster?.kind !== names.kind) {
       throw new Error(`There is no ${names.noun} ${id}.`);
     }

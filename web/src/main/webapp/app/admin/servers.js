@@ -1,12 +1,10 @@
 // Servers, and whom each may act for.
-import { all, remove, saveDirectory } from "../api.js";
+import { remove, saveDirectory } from "../api.js";
 import { card, field, fold, form, notice, quiet, row } from "../dom.js";
 import { listing } from "./listing.js";
-import { refuseTaken, rememberServers } from "./names.js";
+import { rememberServers } from "./names.js";
 import { describeScope, scopeFields } from "./scope.js";
 
-// As the server spells an id: the scheme and the host in lower case, and the user part as it is.
-const canonical = (id) => id.trim().replace(/^[^:]*:|@[^;/?#]*/g, (part) => part.toLowerCase()).replace(/^sips?:[^@]*$/, (whole) => whole.toLowerCase());
 const titleOf = (server) => server.name || server.id;
 
 export function serversView() {
@@ -40,9 +38,7 @@ export function serversView() {
   });
   const fields = [quiet("A control room system or an MC service server. It acts for nobody until you let it."), row(field("Name", "name"), field("Id", "id", { required: true, placeholder: "sip:iccs@police.example" }))];
   return card("Servers", fold("New server", form("Add server", fields, async (values, element) => {
-    const id = canonical(values.id);
-    refuseTaken((await all("servers", { search: id })).find((server) => server.id === id));
-    const saved = await save({ ...values, id, actsFor: {} });
+    const saved = await save({ ...values, id: values.id.trim(), actsFor: {}, onlyIfNew: true });
     element.reset();
     return saved;
   })), list.element);

@@ -12,8 +12,10 @@ const LISTED = 100;
 const RANKS = { exact: 0, emergency: 1, other: 2, unit: 3, absent: 4 };
 const byName = new Intl.Collator([], { numeric: true }).compare;
 
-/** Without case or accents. */
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const TYPED = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", ς: "σ" };
+
+/** Without case or accents, as the server searches. */
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[łøđħıς]/g, (letter) => TYPED[letter]);
 
 function unitResult(unit, focus) {
   const [stale, silent] = [unit.isStale(now()), unit.isSilent(now())];

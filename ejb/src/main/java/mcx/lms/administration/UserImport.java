@@ -55,8 +55,7 @@ public class UserImport {
   public Result run(Caller caller, List<ImportedUser> users, boolean dryRun) {
     caller.requireAdministrator();
     DirectoryEntries entries =
-        new DirectoryEntries(
-            users.stream().map(ImportedUser::entry).toList(), List.of(), List.of(), List.of());
+        DirectoryEntries.ofUsers(users.stream().map(ImportedUser::entry).toList());
     editor.lockFor(entries);
     DirectoryChange change = editor.put(entries);
     List<Memberships.Order> orders = orders(users);

@@ -37,8 +37,10 @@ final class DirectoryUpdate {
   DirectoryChange apply(DirectoryEntries entries) {
     each("users", entries.users(), this::putParty);
     each("servers", entries.servers(), this::putParty);
-    each("groups", entries.groups(), this::putRoster);
-    each("functionalAliases", entries.aliases(), this::putRoster);
+    BiFunction<String, Roster, Object> putRoster =
+        (path, entry) -> putRoster(path, entry, entries.newRosters().contains(entry.id()));
+    each("groups", entries.groups(), putRoster);
+    each("functionalAliases", entries.aliases(), putRoster);
     return new DirectoryChange(added, changed, relabelled, released, Set.of(), renamings);
   }
 
@@ -120,12 +122,16 @@ final class DirectoryUpdate {
             (field, id) -> {
               PartyRow row = parties.get(id);
               if (entry.onlyIfNew() && row != null) {
-                throw taken(field, id, requireNonNullElse(row.toParty().name(), "a user"));
+                throw taken(
+                    field,
+                    id,
+                    requireNonNullElse(
+                        row.toParty().name(), row.toParty().isServer() ? "a server" : "a user"));
               }
             });
   }
 
-  private Roster putRoster(String path, Roster entry) {
+  private Roster putRoster(String path, Roster entry, boolean onlyIfNew) {
     nameOnce(entry.id(), path, "id");
     if (parties.containsKey(entry.id())) {
       throw taken("id", entry.id(), "a user or server");
@@ -135,7 +141,7 @@ final class DirectoryUpdate {
       store.persist(entry);
       return entry;
     }
-    if (!existing.target().equals(entry.target())) {
+    if (onlyIfNew || !existing.target().equals(entry.target())) {
       throw taken("id", entry.id(), Roster.kindInWords(existing.target()));
     }
     existing.update(entry);

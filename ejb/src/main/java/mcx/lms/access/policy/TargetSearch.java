@@ -22,9 +22,9 @@ import mcx.lms.identity.McId;
 import mcx.lms.identity.McService;
 import mcx.lms.identity.Target;
 import mcx.lms.identity.TargetKind;
-import mcx.lms.platform.paging.Listing;
 import mcx.lms.platform.paging.Page;
 import mcx.lms.platform.paging.PageRequest;
+import mcx.lms.platform.paging.SearchWord;
 import mcx.lms.platform.storage.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -112,9 +112,9 @@ public class TargetSearch {
             + "kind || ' ' || uri || ' ' || mc_service";
     StringBuilder where = new StringBuilder(key + " > ?");
     values.add(page.after("", Function.identity()));
-    for (String word : Listing.words(query.text())) {
-      where.append(" and position(lower(?) in lower(uri || ' ' || coalesce(name, ''))) > 0");
-      values.add(word);
+    for (SearchWord word : SearchWord.allOf(query.text())) {
+      where.append(" and ").append(SearchWord.condition("(uri || ' ' || coalesce(name, ''))"));
+      Collections.addAll(values, word.plain(), word.pattern());
     }
     if (!query.ids().isEmpty()) {
       where.append(" and uri = any(?)");

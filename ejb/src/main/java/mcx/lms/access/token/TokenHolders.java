@@ -51,7 +51,7 @@ public class TokenHolders {
   /** Adds the token's user, with no rights, unless one of its ids is taken. */
   public Optional<Caller> create(String token, Map<McService, McId> ids, Instant expiresAt) {
     PartyEntry user = new PartyEntry(null, ids, null, null, null);
-    DirectoryEntries entries = new DirectoryEntries(List.of(user), List.of(), List.of(), List.of());
+    DirectoryEntries entries = DirectoryEntries.ofUsers(List.of(user));
     locks.directory(true);
     if (directory.partiesById(ids.values()).isEmpty()) {
       audit.record(

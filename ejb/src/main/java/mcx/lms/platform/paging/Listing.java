@@ -1,19 +1,12 @@
 package mcx.lms.platform.paging;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mcx.lms.platform.refusal.Cause;
-import mcx.lms.platform.refusal.Refusal;
-import mcx.lms.platform.settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** A JPA query for a list that can be searched, and is counted. */
@@ -38,31 +31,27 @@ public final class Listing {
   /** Adds a condition with one {@code ?}, unless its value is null. */
   public Listing and(String condition, @Nullable Object value) {
     if (value != null) {
-      String name = "value" + values.size();
-      values.put(name, value);
-      from.append(" and ").append(condition.replace("?", ":" + name));
+      from.append(" and ").append(condition.replace("?", bind(value)));
     }
     return this;
   }
 
-  /** Keeps the rows whose text has every word that is sought, in any case and order. */
+  /** Keeps the rows whose text has every {@link SearchWord} that is sought, in any order. */
   public Listing matching(String text, @Nullable String sought) {
-    words(sought).forEach(word -> and("locate(lower(?), lower(" + text + ")) > 0", word));
+    for (SearchWord word : SearchWord.allOf(sought)) {
+      // The query language has no regular expressions. Its sql() takes an argument for each "?".
+      from.append(
+          " and cast(sql('(%1$s)', %2$s, %2$s, %3$s, %2$s, %2$s, %4$s) as Boolean) = true"
+              .formatted(
+                  SearchWord.condition("?"), text, bind(word.plain()), bind(word.pattern())));
+    }
     return this;
   }
 
-  public static List<String> words(@Nullable String sought) {
-    List<String> words =
-        Pattern.compile("(?U)\\s+")
-            .splitAsStream(requireNonNullElse(sought, ""))
-            .filter(word -> !word.isEmpty())
-            .distinct()
-            .toList();
-    if (words.size() > Limits.SEARCHED_WORDS) {
-      throw Refusal.of(
-          Cause.LIMIT_EXCEEDED, "search", "may have at most " + Limits.SEARCHED_WORDS + " words");
-    }
-    return words;
+  private String bind(Object value) {
+    String name = "value" + values.size();
+    values.put(name, value);
+    return ":" + name;
   }
 
   /** The rows whose {@code key} comes after a value, in its order. */

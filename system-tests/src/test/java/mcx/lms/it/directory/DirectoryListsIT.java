@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static mcx.lms.it.support.Json.each;
 import static mcx.lms.it.support.Json.list;
 import static mcx.lms.it.support.Json.object;
+import static mcx.lms.it.support.Json.with;
 import static mcx.lms.it.support.Requests.fix;
 import static mcx.lms.it.support.Requests.from;
 import static mcx.lms.it.support.Requests.users;
@@ -12,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mcx.lms.it.support.Answer;
@@ -20,6 +22,8 @@ import mcx.lms.it.support.EventStream;
 import mcx.lms.it.support.Force;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Searching and counting the administrator's lists, and a user's profile. */
 @Tag("h2")
@@ -46,6 +50,37 @@ class DirectoryListsIT extends Deployed {
     assertThat(search("/targets", "neil \u0141ukasz", "").at("/items/0/unitKind").asText())
         .isEqualTo("Dog");
     admin.get("/users?search=a+b+c+d+e+f+g+h+i+j+k").blames("search");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "M\u00fcller, muller",
+    "Muller, M\u00dcLLER",
+    "Mu\u0308ller, m\u00fcller",
+    "M\u00fcller, mu\u0308ller",
+    "\u0141ukasz S\u00f8ren, soren lukasz",
+    "\u0130PEK Y\u0131ld\u0131z, ipek YILDIZ",
+    "\u039d\u03af\u03ba\u03bf\u03c2, \u039d\u0399\u039a\u039f\u03a3",
+    "\u0401\u043b\u043a\u0430, \u0435\u043b\u043a\u0430",
+    "\u09b0\u09be\u09df, \u09b0\u09be\u09df",
+    "\uae40\ud83d\ude93 \u00e9, \uae40\ud83d\ude93",
+    "\u00e9(a|b)*[^x]\\1.$, E(A|B)*[^X]\\1.$"
+  })
+  void aNameIsFoundWithOrWithoutItsAccents(String name, String sought) {
+    force.user("a", "name", name);
+    force.user("b", "name", "M\u00f6ller \u00e9a");
+
+    assertThat(total("/users", sought)).isEqualTo(1);
+    assertThat(search("/targets", sought, "").findValuesAsText("name")).containsExactly(name);
+  }
+
+  @Test
+  void theLongestSearchIsAnswered() {
+    force.user("a", "name", "\u00e4".repeat(180));
+
+    assertThat(total("/users", "\u00e1".repeat(180))).isEqualTo(1);
+    assertThat(total("/users", "a".repeat(181))).isZero();
+    admin.get("/users?search=" + "a".repeat(201)).blames("search");
   }
 
   @Test
@@ -106,6 +141,44 @@ class DirectoryListsIT extends Deployed {
         .isEqualTo(force.id("coach"));
     force.add("users", object("mcpttId", force.id("coach"), "kind", ""));
     assertThat(search("/users", "coach", "").at("/items/0").has("kind")).isFalse();
+  }
+
+  @Test
+  void anAdditionOverwritesNoServerGroupOrAlias() {
+    Map.of(
+            "servers", object("id", force.id("x-server"), "name", "First", "onlyIfNew", true),
+            "groups",
+                object(
+                    "id",
+                    force.id("x-group"),
+                    "mcService",
+                    "MCPTT",
+                    "name",
+                    "First",
+                    "onlyIfNew",
+                    true),
+            "functionalAliases",
+                object(
+                    "id",
+                    force.id("x-alias"),
+                    "mcService",
+                    "MCPTT",
+                    "name",
+                    "First",
+                    "onlyIfNew",
+                    true))
+        .forEach(
+            (field, entry) -> {
+              force.add(field, entry);
+              admin
+                  .post("/directory", object(field, List.of(with(entry, "name", "Second"))))
+                  .problem(409, "CONFLICT");
+            });
+
+    assertThat(
+            Stream.of("/servers", "/groups", "/functional-aliases")
+                .map(list -> total(list, "first")))
+        .containsExactly(1, 1, 1);
   }
 
   @Test

@@ -211,6 +211,8 @@ class AdministrationIT extends InBrowser {
     browser.type("Name", name + " group");
     browser.type("Id", force.id("group"), Keys.ENTER);
     browser.expect("is added.");
+    browser.type("Id", force.id("group"), Keys.ENTER);
+    browser.expect("is already the id of a group");
     browser.press(name + " group");
     browser.pick("Add members", name + " car");
     browser.pressExactly("Add");

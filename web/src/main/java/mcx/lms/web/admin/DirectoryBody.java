@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mcx.lms.access.grant.ActingLimits;
@@ -62,14 +63,19 @@ public record DirectoryBody(
 
   /** An MC service server, or a control room's system. */
   public record Server(
-      @Nullable String name, @Nullable String organisation, McId id, @Nullable Over actsFor) {
+      @Nullable String name,
+      @Nullable String organisation,
+      McId id,
+      @Nullable Over actsFor,
+      @Default("false") boolean onlyIfNew) {
     PartyEntry entry() {
-      return new PartyEntry(id, Map.of(), name, organisation, null);
+      return new PartyEntry(id, Map.of(), name, organisation, null, null, null, onlyIfNew);
     }
   }
 
   /** A group or a functional alias. */
-  public record GroupOrAlias(@Nullable String name, McId id, McService mcService) {
+  public record GroupOrAlias(
+      @Nullable String name, McId id, McService mcService, @Default("false") boolean onlyIfNew) {
     Roster roster(TargetKind kind) {
       return new Roster(new Target(kind, id), mcService, name);
     }
@@ -103,7 +109,11 @@ public record DirectoryBody(
         each("users", users, User::entry),
         each("servers", servers, Server::entry),
         each("groups", groups, one -> one.roster(TargetKind.GROUP)),
-        each("functionalAliases", functionalAliases, one -> one.roster(TargetKind.ALIAS)));
+        each("functionalAliases", functionalAliases, one -> one.roster(TargetKind.ALIAS)),
+        Stream.concat(groups.stream(), functionalAliases.stream())
+            .filter(GroupOrAlias::onlyIfNew)
+            .map(GroupOrAlias::id)
+            .collect(Collectors.toSet()));
   }
 
   List<GrantEntry> grantEntries() {
