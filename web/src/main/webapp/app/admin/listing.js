@@ -43,7 +43,7 @@ export function listing(path, { query = {}, noun, search: label, columns, action
   /** Of answers that cross, only that to the last question is shown. */
   async function load(asked, before, cursor, limit = ROWS) {
     const turn = ++turns;
-    const page = await get(path, { ...asked, cursor, limit }).catch((failure) => ({ failure }));
+    const page = await get(path, { ...asked, cursor, limit }).catch((failure) => ({ failure, total: 0 }));
     if (turn === turns) {
       await report(content, () => {
         shown = { ...page, query: asked, items: page.failure ? [] : [...before, ...page.items] };

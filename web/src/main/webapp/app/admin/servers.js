@@ -38,8 +38,8 @@ export function serversView() {
   });
   const fields = [quiet("A control room system or an MC service server. It acts for nobody until you let it."), row(field("Name", "name"), field("Id", "id", { required: true, placeholder: "sip:iccs@police.example" }))];
   return card("Servers", fold("New server", form("Add server", fields, async (values, element) => {
-    const saved = await save({ ...values, id: values.id.trim(), actsFor: {}, onlyIfNew: true });
+    await save({ ...values, id: values.id.trim(), actsFor: {}, onlyIfNew: true });
     element.reset();
-    return saved;
+    return notice(`${titleOf(values)} is added.`);
   })), list.element);
 }

@@ -29,6 +29,11 @@ export class Feed {
   #loaded = new Set();
   #loading = 0;
 
+  /** When each user left the subscription, and when the server last checked its targets. */
+  #removedAt = new Map();
+  #checkedAt = 0;
+  #refusals = 0;
+
   constructor(service, units, onNotice, onChange) {
     Object.assign(this, { service, units, onNotice, onChange });
     addEventListener("leaving", () => this.#drop());
@@ -46,10 +51,14 @@ export class Feed {
     return (this.id !== null || !this.trouble) && this.#targets.some(({ id }) => !this.#loaded.has(id));
   }
 
-  /** Gives a test of whether a user's position, if they have one, is on the map. The user may be a member of a target. */
-  coverage() {
+  /**
+   * Gives a test of whether a user's position, if they have one, is on the map. The user may be a member of a target.
+   * One who has been removed fails it until the directory, last read at `listedAt`, and the server have had their say.
+   */
+  coverage(listedAt) {
     const whole = !this.isLoading();
-    return (id) => this.id !== null && !this.refused.has(id) && (whole || this.#loaded.has(id));
+    this.#removedAt.forEach((at, id) => at < Math.min(listedAt, this.#checkedAt) && this.#removedAt.delete(id));
+    return (id) => this.id !== null && !this.refused.has(id) && !this.#removedAt.has(id) && (whole || this.#loaded.has(id));
   }
 
   #awaitStored() {
@@ -70,7 +79,7 @@ export class Feed {
       this.#set("idle", "");
       return;
     }
-    const targets = this.#targets;
+    const [targets, began] = [this.#targets, performance.now()];
     const next = (ms) => this.#syncIn(targets === this.#targets ? ms : 0);
     try {
       const terms = { ...toFields(targets), mcService: this.service, intervalSeconds: 0, expiresAt: new Date(now() + LIFE_MS).toISOString() };
@@ -79,6 +88,8 @@ export class Feed {
       this.#set(this.state, [...refused, ...answer.membershipFailures.map((one) => `The members of ${one.target} may be out of date.`)].join(" "));
       this.refused = new Set(answer.rejected.map((one) => one.target));
       this.#subscribed = new Set(targets.map(({ id }) => id));
+      this.#checkedAt = began;
+      this.#refusals = 0;
       if (this.id === answer.id) {
         this.#awaitStored();
       } else {
@@ -96,7 +107,7 @@ export class Feed {
       this.units.forget(this.service);
       this.#set("idle", gone ? "" : failure.status === 403 ? "You may no longer follow these units." : failure.message);
       this.#missed ||= gone;
-      next(gone ? 0 : RENEW_MS);
+      next(gone ? 0 : Math.min(RENEW_MS, RETRY_MS * 2 ** this.#refusals++));
     }
   }
 
@@ -110,28 +121,33 @@ export class Feed {
       this.#missed = false;
       this.onNotice("The map started again from the latest positions. Replay has those in between.");
     }
+    let ended = false;
     await follow(`subscriptions/${id}`, {
       signal: stream.signal,
       onConnection: (open) => {
         this.#set(open ? "live" : "lost", this.trouble);
         this.#awaitStored();
       },
-      onNotification: (notification) => this.#take(notification),
+      onNotification: (notification) => {
+        ended = notification.type === "ENDED" && notification.reason !== "EXPIRED";
+        this.#take(notification, ended);
+      },
     });
     if (this.id === id) {
       this.#missed = true;
       this.#drop();
-      this.#set("lost", "");
+      this.#set(ended ? "idle" : "lost", "");
       this.#syncIn(0);
     }
   }
 
-  #take(notification) {
+  #take(notification, ended) {
     if (notification.type === "GAP") {
       this.#stream.abort();
-    } else if (notification.type === "ENDED" && notification.reason !== "EXPIRED") {
+    } else if (ended) {
       this.units.forget(this.service);
     } else {
+      notification.removed.forEach((id) => this.#removedAt.set(id, performance.now()));
       this.units.take(this.service, notification);
     }
     if (notification.entries?.some((entry) => entry.triggeringEvent === "INITIAL")) {

@@ -143,6 +143,6 @@ export class Focus extends EventTarget {
 
   showReplay(replay) {
     this.replay = replay;
-    this.follow(false);
+    this.follow(!replay && this.following, this.alias);
   }
 }

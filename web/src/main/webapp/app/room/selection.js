@@ -24,7 +24,9 @@ export class Selection extends EventTarget {
   /** The users who have no MC service in common with the caller. Only their emergencies can be shown. */
   unreachable = [];
   #everyone = [];
-  #listed = false;
+
+  /** When the last reading of the directory for this choice began, or 0 before the first has ended. */
+  #listedAt = 0;
   #members = [];
   #timer = 0;
 
@@ -41,6 +43,7 @@ export class Selection extends EventTarget {
 
   choose(targets) {
     this.chosen = targets;
+    this.#listedAt = 0;
     this.#members = [];
     this.unreachable = [];
     memory.set("targets", targets);
@@ -73,12 +76,12 @@ export class Selection extends EventTarget {
 
   /** Whether the directory or the stored positions are still being read. */
   isLoading() {
-    return (this.chosen.length === 0 && !this.#listed) || this.feeds.some((feed) => feed.isLoading());
+    return this.#listedAt === 0 || this.feeds.some((feed) => feed.isLoading());
   }
 
   /** The users who are shown, whether or not they have ever reported. It leaves out those of whom that is not known yet. */
   users() {
-    const feeds = new Map(this.feeds.map((feed) => [feed.service, feed.coverage()]));
+    const feeds = new Map(this.feeds.map((feed) => [feed.service, feed.coverage(this.#listedAt)]));
     return onceEach([...this.#shown(), ...this.#members]).filter((target) => target.kind === "USER" && feeds.get(target.mcService)(target.id));
   }
 
@@ -88,12 +91,14 @@ export class Selection extends EventTarget {
 
   async #load() {
     const { chosen } = this;
+    const began = performance.now();
     const memberOf = chosen.filter((target) => target.kind !== "USER").map((target) => target.id);
     const reading = chosen.length > 0 && memberOf.length === 0 ? [] : all("targets", { memberOf, limit: PAGE }, 3 * MOST_TARGETS + 1);
     const targets = await Promise.resolve(reading).then(remember, () => null);
     if (chosen === this.chosen) {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#load(), targets ? REFRESH_MS * Math.ceil((targets.length + 1) / PAGE) : RETRY_MS);
+      this.#listedAt = targets ? began : this.#listedAt;
       if (targets && chosen.length > 0) {
         this.#members = targets;
       } else if (targets) {
@@ -105,7 +110,6 @@ export class Selection extends EventTarget {
   /** Each user is shown once, in the first of their MC services that the caller has too. */
   #takeAll(targets) {
     const usable = onceEach(this.services.flatMap((service) => targets.filter((target) => target.mcService === service)));
-    this.#listed = true;
     this.barred = targets.length === 0;
     this.unreachable = onceEach([...usable, ...targets]).slice(usable.length).filter((target) => target.kind === "USER");
     this.partial = usable.length > MOST_TARGETS || targets.length > 3 * MOST_TARGETS;

@@ -92,6 +92,9 @@ async function devices(unit, nearest) {
     return { key: name, drawing: "radio", name, detail, go: place && (() => nearest.track(unit.id, () => ({ ...place, note: `Where this device was: ${name}.` }))) };
   }
   await read();
+  if (items.length === 0) {
+    return notice("No device has reported.");
+  }
   list.show(items.map(rowOf));
   const timer = setInterval(async () => {
     if (!list.element.isConnected) {

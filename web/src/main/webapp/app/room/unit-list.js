@@ -12,10 +12,11 @@ const LISTED = 100;
 const RANKS = { exact: 0, emergency: 1, other: 2, unit: 3, absent: 4 };
 const byName = new Intl.Collator([], { numeric: true }).compare;
 
-const TYPED = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", ς: "σ" };
+const STAND_INS = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", ς: "σ", ß: "ss", æ: "ae", œ: "oe" };
 
 /** Without case or accents, as the server searches. */
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[łøđħıς]/g, (letter) => TYPED[letter]);
+const plain = (text) => text.replace(/[‘’ʼ´]/g, "'").normalize("NFKD").replace(/[\u0300-\u036f\u05b0-\u05bc\u064b-\u0655]/g, "")
+  .toLowerCase().replace(/[łøđħıςßæœ]/g, (letter) => STAND_INS[letter]).normalize("NFC");
 
 function unitResult(unit, focus) {
   const [stale, silent] = [unit.isStale(now()), unit.isSilent(now())];
@@ -70,7 +71,7 @@ function results(context, text, matches, clear) {
 
 /** Those that have every word. One whose name is the text itself ranks first. */
 function matching(all, text) {
-  const words = text.split(/\s+/);
+  const words = text.split(/[\s,]+/);
   return all.filter(({ name, sought = "" }) => {
     const searched = plain(`${name} ${name.replaceAll(" ", "")} ${sought}`);
     return words.every((word) => searched.includes(word));
@@ -87,12 +88,17 @@ export function unitList(context, signal) {
   const [summary, chips, list] = [quiet(), row(), rowList()];
   let matches = [];
 
+  /** The text that the directory last answered, and why it refused it, if it did. */
+  let answered = { text: "" };
+
   function update() {
     const text = plain(input.value.trim());
     const all = results(context, text, matches, () => { input.value = ""; });
     const found = text ? matching(all, text) : all;
     list.show(found.sort((a, b) => a.rank - b.rank || byName(a.name, b.name)).slice(0, LISTED));
-    say(summary, describe(found, text, selection));
+    const fault = text && answered.fault;
+    const caveat = selection.isLoading() || (text && answered.text !== input.value.trim()) ? "Loading…" : fault;
+    say(summary, [(found.length > 0 || !caveat) && describe(found, text, selection), caveat].filter(Boolean).join(" "));
   }
 
   function showChoice() {
@@ -106,8 +112,11 @@ export function unitList(context, signal) {
 
   const typing = afterTyping(input, async () => {
     const text = input.value.trim();
-    const found = text ? await findTargets(text, { services: me.mcServices }).catch(() => []) : [];
-    matches = text === input.value.trim() ? found : matches;
+    const answer = await (text ? findTargets(text, { services: me.mcServices }) : Promise.resolve([])).then((found) => ({ found }), ({ message }) => ({ found: [], fault: message }));
+    if (text === input.value.trim()) {
+      matches = answer.found;
+      answered = { text, fault: answer.fault };
+    }
     update();
   });
   input.addEventListener("input", update);
@@ -125,16 +134,12 @@ export function unitList(context, signal) {
   return stack(row(search, iconButton("fit", "Fit all units in view (key: F)", () => focus.frameAll())), chips, summary, list.element);
 }
 
-function describe(found, text, selection) {
-  const { chosen, partial, barred } = selection;
-  if (found.length === 0 && selection.isLoading()) {
-    return "Loading…";
-  }
+function describe(found, text, { chosen, partial, barred }) {
   if (found.length === 0 && barred) {
     return "You may not follow any unit now. Ask the administrator for a grant.";
   }
   if (found.length === 0) {
-    return text ? "Nothing matches." : "No position is known yet. Radios report when a trigger asks them to.";
+    return text ? "Nothing matches." : "There is no unit to show.";
   }
   const [silent, unheard] = ["silent", "never"].map((state) => found.filter((result) => result.detail.includes(state)).length);
   const parts = text ? [count(found.length, "result")] : [count(found.length, "unit"), silent > 0 && `${silent} silent`, unheard > 0 && `${unheard} never reported`];

@@ -21,25 +21,33 @@ import org.jspecify.annotations.Nullable;
  */
 public record SearchWord(String typed) {
 
-  private static final String ACCENT = "[\u0300-\u036f]";
+  /** The accents of Latin, Greek and Cyrillic, and the vowel signs of Hebrew and Arabic. */
+  private static final String ACCENT = "[\u0300-\u036f\u05b0-\u05bc\u064b-\u0655]";
+
   private static final Pattern ACCENTS = Pattern.compile(ACCENT);
+  private static final Pattern APOSTROPHES = Pattern.compile("[\u2018\u2019\u02bc\u00b4]");
 
-  /** Letters that Unicode does not take apart, and those that are typed in their place. */
-  private static final String SPECIAL = "\u0142\u00f8\u0111\u0127\u0131\u03c2";
+  /** Letters that Unicode does not take apart, and what is typed in their place. */
+  private static final Map<String, String> STAND_INS =
+      Map.of(
+          "\u0142", "l", "\u00f8", "o", "\u0111", "d", "\u0127", "h", "\u0131", "i", "\u03c2",
+          "\u03c3", "\u00df", "ss", "\u00e6", "ae", "\u0153", "oe");
 
-  private static final String STAND_INS = "lodhi\u03c3";
+  /**
+   * What one character of a text can match: a pair of letters that stands in for one, or any one.
+   */
+  private static final Pattern PARTS = Pattern.compile("(?s)ss|ae|oe|.");
 
-  /** The other forms of each plain letter that has any. */
+  /** The other characters that have each plain form. */
   private static final Map<String, String> FORMS =
       IntStream.range(0, Character.MAX_VALUE)
-          .filter(Character::isLetter)
           .mapToObj(Character::toString)
-          .filter(letter -> !plain(letter).equals(letter))
+          .filter(character -> !plain(character).equals(character))
           .collect(Collectors.groupingBy(SearchWord::plain, Collectors.joining()));
 
   public static List<SearchWord> allOf(@Nullable String sought) {
     List<SearchWord> words =
-        Pattern.compile("(?U)\\s+")
+        Pattern.compile("(?U)[\\s,]+")
             .splitAsStream(requireNonNullElse(sought, ""))
             .filter(word -> !word.isEmpty())
             .distinct()
@@ -58,13 +66,11 @@ public record SearchWord(String typed) {
   }
 
   private static String plain(String text) {
-    String bare =
-        ACCENTS
-            .matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
-            .replaceAll("")
-            .toLowerCase(Locale.ROOT);
-    for (int i = 0; i < SPECIAL.length(); i++) {
-      bare = bare.replace(SPECIAL.charAt(i), STAND_INS.charAt(i));
+    String apart =
+        Normalizer.normalize(APOSTROPHES.matcher(text).replaceAll("'"), Normalizer.Form.NFKD);
+    String bare = ACCENTS.matcher(apart).replaceAll("").toLowerCase(Locale.ROOT);
+    for (Map.Entry<String, String> letter : STAND_INS.entrySet()) {
+      bare = bare.replace(letter.getKey(), letter.getValue());
     }
     return Normalizer.normalize(bare, Normalizer.Form.NFC);
   }
@@ -90,16 +96,24 @@ public record SearchWord(String typed) {
   }
 
   private static String patternOf(String word) {
-    return word.codePoints()
-        .mapToObj(SearchWord::anyFormOf)
+    return PARTS
+        .matcher(word)
+        .results()
+        .map(part -> anyFormOf(part.group()))
         .collect(Collectors.joining(ACCENT + "*"));
   }
 
-  private static String anyFormOf(int character) {
-    String text = Character.toString(character);
-    if (FORMS.containsKey(text)) {
-      return "[" + text + FORMS.get(text) + "]";
+  private static String anyFormOf(String part) {
+    int first = part.codePointAt(0);
+    String others = FORMS.getOrDefault(part, "");
+    if (part.length() > Character.charCount(first)) {
+      return "(?:%s%s*%s|[%s])"
+          .formatted(anyFormOf(part.substring(0, 1)), ACCENT, anyFormOf(part.substring(1)), others);
     }
-    return character < 0x80 && !Character.isLetterOrDigit(character) ? "\\" + text : text;
+    return "["
+        + (first < 0x80 && !Character.isLetterOrDigit(first) ? "\\" : "")
+        + part
+        + others
+        + "]";
   }
 }

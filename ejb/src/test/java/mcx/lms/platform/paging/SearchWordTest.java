@@ -27,9 +27,11 @@ class SearchWordTest {
   }
 
   @Test
-  void noCharacterIsAWildcard() {
+  void noCharacterIsAWildcardAndOnlyACommaPartsWords() {
     for (char character = '!'; character < 0x7f; character++) {
-      assertThat(finds("\u4e00" + character, "\u4e00\u4e01")).as("%s", character).isFalse();
+      assertThat(finds("\u4e00" + character + "\u4e03", "\u4e00\u4e01\u4e03"))
+          .as("%s", character)
+          .isEqualTo(character == ',');
     }
   }
 }

@@ -56,6 +56,13 @@ class DirectoryListsIT extends Deployed {
   @CsvSource({
     "M\u00fcller, muller",
     "Muller, M\u00dcLLER",
+    "Stra\u00dfe \u00c6r\u00f8 \u0152uvre, strasse aero oeuvre",
+    "Strasse, stra\u00dfe",
+    "O\u2019Brien, o'brien",
+    "D'Arcy, d\u2019arcy",
+    "Jos\u00e9 \u00d1\u00fa\u00f1ez, 'nunez, jose'",
+    "\u6771\u4eac\uff11, \u6771\u4eac1",
+    "\u0645\u064f\u062d\u064e\u0645\u0651\u064e\u062f, \u0645\u062d\u0645\u062f",
     "Mu\u0308ller, m\u00fcller",
     "M\u00fcller, mu\u0308ller",
     "\u0141ukasz S\u00f8ren, soren lukasz",

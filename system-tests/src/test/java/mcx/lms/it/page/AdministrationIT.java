@@ -173,7 +173,9 @@ class AdministrationIT extends InBrowser {
             .mapToObj(n -> object("mcpttId", force.id("steward" + n), "organisation", organisation))
             .toArray());
     open("Users");
-    browser.type("Search by name", organisation);
+    browser.type("Search by name", "a b c d e f g h i j k");
+    browser.expect("at most 10 words");
+    browser.retype("Search by name", organisation);
     browser.expect("120 users found; the first 50 are listed.");
     browser.press("Show more");
     browser.expect("the first 100 are listed");
@@ -269,7 +271,7 @@ class AdministrationIT extends InBrowser {
     open("Servers");
     browser.press("New server");
     browser.type("Id", force.id("relay"), Keys.ENTER);
-    browser.expect("Saved.");
+    browser.expect("is added.");
     Member relay = force.keyFor(force.id("relay"));
     relay.api().get(query).expect(403);
 

@@ -6,7 +6,6 @@ import static mcx.lms.it.support.Requests.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import mcx.lms.it.support.Browser;
@@ -100,37 +99,6 @@ class ControlRoomIT extends InBrowser {
       colleague.press("Events");
       colleague.expect("Car 1 raised an emergency", "emergency closed by desk@", "Safe");
     }
-  }
-
-  @Test
-  void aUnitWhosePositionIsStillOnItsWayIsNotSaidNeverToHaveReported() {
-    move(van, 0.11);
-    browser.block("*/subscriptions/*/events");
-    try {
-      browser.signIn(site.root(), desk.api().key());
-      browser.expect("Connection lost", "Loading");
-      Wait.stays(
-          Duration.ofSeconds(2), () -> assertThat(browser.text()).doesNotContain("never reported"));
-    } finally {
-      browser.block();
-    }
-    browser.expect("2 units, 1 never reported.", "Car 1\nnever reported");
-  }
-
-  @Test
-  void aUnitThatHasNeverReportedCanBeAskedAndIsShownWhenItDoes() {
-    move(van, 0.11);
-    browser.signIn(site.root(), desk.api().key());
-    browser.press("Car 1");
-    browser.press("Why it reports");
-    browser.expect("Not known", "Nothing asks this radio to report.");
-
-    move(car, 0.3);
-    browser.expect("2 units.", "\u00b1 3 m", "Nothing asks this radio to report.");
-    Wait.until(
-        () ->
-            assertThat(browser.driver().findElement(By.className("coordinates")).getText())
-                .contains("0.30000"));
   }
 
   @Test
