@@ -237,6 +237,10 @@ class ControlRoomIT extends InBrowser {
     browser.type("Find a unit", "lead", Keys.ENTER);
     browser.press("Devices");
     browser.expect("vehicle");
+    By pressed = By.cssSelector("[aria-pressed=true]");
+    Wait.until(() -> assertThat(browser.driver().findElements(pressed)).hasSize(1));
+    browser.press("Keep to");
+    Wait.until(() -> assertThat(browser.driver().findElements(pressed)).isEmpty());
     browser.press("Keep to");
     force.activate(lead, Member.ids(van));
     move(car, 0.1, "ueLabel", "vehicle");

@@ -10,6 +10,7 @@ import mcx.lms.it.support.Wait;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 
 /** What the dispatcher's list says of units whose positions it does not have. */
 class UnitListIT extends InBrowser {
@@ -53,8 +54,11 @@ class UnitListIT extends InBrowser {
     browser.press("Follow");
     browser.press("Devices");
     browser.expect("No device has reported.");
-    assertThat(browser.driver().findElement(By.cssSelector("[aria-pressed=true]")).getText())
-        .isEqualTo("Follow");
+    Wait.until(
+        () ->
+            assertThat(browser.driver().findElements(By.cssSelector("[aria-pressed=true]")))
+                .map(WebElement::getText)
+                .containsExactly("Follow"));
     browser.press("Why it reports");
     browser.expect("Not known", "Nothing asks this radio to report.");
 
