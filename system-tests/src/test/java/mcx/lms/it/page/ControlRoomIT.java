@@ -37,11 +37,7 @@ class ControlRoomIT extends InBrowser {
   @BeforeEach
   void staffTheDesk() {
 
-    group = force.group("traffic", car, van);
-    force.add(
-        "users",
-        object("mcpttId", car.id(), "name", "Car 1"),
-        object("mcpttId", van.id(), "name", "Van 2"));
+    group = groupOfCarAndVan();
     desk = dispatcher("desk");
   }
 

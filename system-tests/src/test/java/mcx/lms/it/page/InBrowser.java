@@ -47,6 +47,15 @@ abstract class InBrowser extends Deployed {
     }
   }
 
+  /** Names them "Car 1" and "Van 2". */
+  String groupOfCarAndVan() {
+    force.add(
+        "users",
+        object("mcpttId", car.id(), "name", "Car 1"),
+        object("mcpttId", van.id(), "name", "Van 2"));
+    return force.group("traffic", car, van);
+  }
+
   /** A thousandth of a degree east is 69 m here. */
   static void move(Member unit, double longitude, Object... fields) {
     unit.send(

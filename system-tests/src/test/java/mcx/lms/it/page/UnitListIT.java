@@ -1,6 +1,5 @@
 package mcx.lms.it.page;
 
-import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Requests.groups;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,11 +21,7 @@ class UnitListIT extends InBrowser {
 
   @BeforeEach
   void staffTheDesk() {
-    group = force.group("traffic", car, van);
-    force.add(
-        "users",
-        object("mcpttId", car.id(), "name", "Car 1"),
-        object("mcpttId", van.id(), "name", "Van 2"));
+    group = groupOfCarAndVan();
     desk = force.user("desk");
     force.grant(desk, groups(group), RIGHTS);
   }
