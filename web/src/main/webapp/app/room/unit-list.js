@@ -7,6 +7,7 @@ import { repeat } from "../tabs.js";
 import { drawingFor, nameOf, targetOf } from "../targets.js";
 import { parsePlace } from "./places.js";
 import { rowList } from "./rows.js";
+import { keyOf } from "./units.js";
 
 const LISTED = 100;
 const RANKS = { exact: 0, emergency: 1, other: 2, unit: 3, absent: 4 };
@@ -23,7 +24,7 @@ function unitResult(unit, focus) {
   const since = unit.fix && age(now() - unit.measuredAt);
   const target = targetOf(unit.id);
   return {
-    key: `${unit.service} ${unit.id}`,
+    key: keyOf(unit.service, unit.id),
     drawing: unit.emergency ? "alarm" : drawingFor(target),
     title: nameOf(unit.id),
     name: [unit.id, ...unit.aliases].map(nameOf).join(" · "),
@@ -64,7 +65,7 @@ function results(context, text, matches, clear) {
     ...(text ? areas.named.map((area) => ({ key: area.id, drawing: "area", name: area.name, detail: "area", rank: RANKS.other, go: () => areas.frame(area) })) : []),
     ...(text ? matches.filter(({ id }) => !known.has(id)).map((target) => targetResult(target, context, clear)) : []),
     ...units.list().map((unit) => unitResult(unit, focus)),
-    ...unheard.map((user) => ({ key: `${user.mcService} ${user.id}`, drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent, current: focus.unit?.id === user.id, go: () => focus.reveal(units.expect(user.mcService, user.id)) })),
+    ...unheard.map((user) => ({ key: keyOf(user.mcService, user.id), drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent, current: focus.unit?.id === user.id, go: () => focus.reveal(units.of(user.mcService, user.id)) })),
     ...selection.unreachable.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: user.id, detail: `needs your own ${user.mcService} id`, style: "stale", rank: RANKS.absent })),
   ];
 }
@@ -86,14 +87,13 @@ export function unitList(context, signal) {
   const search = field("Find a unit, group, alias, area or coordinates", undefined, { type: "search", id: "find", maxlength: 200, "aria-keyshortcuts": "/" });
   const input = search.lastChild;
   const [summary, chips, list] = [quiet(), row(), rowList()];
-  let matches = [];
 
-  /** The text that the directory last answered, and why it refused it, if it did. */
-  let answered = { text: "" };
+  /** The text that the directory last answered, with its matches, or why it refused it. */
+  let answered = { text: "", matches: [] };
 
   function update() {
     const text = plain(input.value.trim());
-    const all = results(context, text, matches, () => { input.value = ""; });
+    const all = results(context, text, answered.matches, () => { input.value = ""; });
     const found = text ? matching(all, text) : all;
     list.show(found.sort((a, b) => a.rank - b.rank || byName(a.name, b.name)).slice(0, LISTED));
     const fault = text && answered.fault;
@@ -112,10 +112,9 @@ export function unitList(context, signal) {
 
   const typing = afterTyping(input, async () => {
     const text = input.value.trim();
-    const answer = await (text ? findTargets(text, { services: me.mcServices }) : Promise.resolve([])).then((found) => ({ found }), ({ message }) => ({ found: [], fault: message }));
+    const answer = text && await findTargets(text, { services: me.mcServices }).then((matches) => ({ matches }), ({ message }) => ({ fault: message }));
     if (text === input.value.trim()) {
-      matches = answer.found;
-      answered = { text, fault: answer.fault };
+      answered = { text, matches: [], ...answer };
     }
     update();
   });

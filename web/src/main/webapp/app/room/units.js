@@ -18,6 +18,8 @@ export const toFix = (location) => ({ ...location, ...project(location.latitude,
 
 export const hasPosition = (location) => location.latitude !== undefined;
 
+export const keyOf = (service, id) => `${service} ${id}`;
+
 /** Where one device is, and has been. */
 class Track {
   trail = [];
@@ -38,6 +40,7 @@ class Track {
 /** It has the fields of the track of whichever device gives the user's location. */
 class Unit {
   aliases = [];
+  hasReported = false;
   #signalled = false;
   #tracks = new Map();
   #heardAt = 0;
@@ -52,6 +55,7 @@ class Unit {
 
   /** The server says which entries are the user's location. The others do not move the unit. */
   take(entry) {
+    this.hasReported = true;
     this.#signalled = entry.emergency || entry.emergencyActive === true;
     this.#heardAt = STORED.includes(entry.triggeringEvent) ? this.#heardAt : now();
     if (entry.late) {
@@ -86,9 +90,6 @@ class Unit {
 export class Units extends EventTarget {
   #byKey = new Map();
 
-  /** The one that `expect` last gave, until it reports. */
-  #expected = null;
-
   /** `isSettled` says of a user that their emergencies have all ended. Closing one sends no entry that would say so. */
   constructor(isSettled) {
     super();
@@ -96,7 +97,7 @@ export class Units extends EventTarget {
   }
 
   list() {
-    return [...this.#byKey.values()];
+    return [...this.#byKey.values()].filter((unit) => unit.hasReported);
   }
 
   find(id) {
@@ -104,39 +105,26 @@ export class Units extends EventTarget {
   }
 
   has(unit) {
-    return unit === this.#expected || this.#byKey.get(`${unit.service} ${unit.id}`) === unit;
+    return this.#byKey.get(keyOf(unit.service, unit.id)) === unit;
   }
 
-  /** A unit for a user who has not reported, so that it can be selected. It is listed once it does. */
-  expect(service, id) {
-    const known = this.#byKey.get(`${service} ${id}`);
-    this.#expected = known ? null : new Unit(id, service, this.isSettled);
-    return known ?? this.#expected;
-  }
-
-  #takeExpected(service, id) {
-    const unit = this.#expected?.service === service && this.#expected.id === id ? this.#expected : null;
-    this.#expected = unit ? null : this.#expected;
-    return unit;
+  /** A user's unit. One that has not reported can be selected, and is listed once it does. */
+  of(service, id) {
+    const key = keyOf(service, id);
+    if (!this.#byKey.has(key)) {
+      this.#byKey.set(key, new Unit(id, service, this.isSettled));
+    }
+    return this.#byKey.get(key);
   }
 
   /** No entry in a notification is newer than a removal in it. */
   take(service, { entries, removed }) {
-    for (const entry of entries) {
-      const key = `${service} ${entry.mcServiceId}`;
-      if (!this.#byKey.has(key)) {
-        this.#byKey.set(key, this.#takeExpected(service, entry.mcServiceId) ?? new Unit(entry.mcServiceId, service, this.isSettled));
-      }
-      this.#byKey.get(key).take(entry);
-    }
-    for (const id of removed) {
-      this.#takeExpected(service, id);
-      this.#byKey.delete(`${service} ${id}`);
-    }
+    entries.forEach((entry) => this.of(service, entry.mcServiceId).take(entry));
+    removed.forEach((id) => this.#byKey.delete(keyOf(service, id)));
     this.dispatchEvent(new Event("change"));
   }
 
   forget(service) {
-    this.take(service, { entries: [], removed: [...this.list(), this.#expected].filter((unit) => unit?.service === service).map((unit) => unit.id) });
+    this.take(service, { entries: [], removed: [...this.#byKey.values()].filter((unit) => unit.service === service).map((unit) => unit.id) });
   }
 }

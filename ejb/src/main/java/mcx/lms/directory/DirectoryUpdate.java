@@ -122,11 +122,11 @@ final class DirectoryUpdate {
             (field, id) -> {
               PartyRow row = parties.get(id);
               if (entry.onlyIfNew() && row != null) {
+                Party bearer = row.toParty();
                 throw taken(
                     field,
                     id,
-                    requireNonNullElse(
-                        row.toParty().name(), row.toParty().isServer() ? "a server" : "a user"));
+                    requireNonNullElse(bearer.name(), bearer.isServer() ? "a server" : "a user"));
               }
             });
   }

@@ -38,12 +38,19 @@ public record SearchWord(String typed) {
    */
   private static final Pattern PARTS = Pattern.compile("(?s)ss|ae|oe|.");
 
-  /** The other characters that have each plain form. */
-  private static final Map<String, String> FORMS =
-      IntStream.range(0, Character.MAX_VALUE)
-          .mapToObj(Character::toString)
-          .filter(character -> !plain(character).equals(character))
-          .collect(Collectors.groupingBy(SearchWord::plain, Collectors.joining()));
+  /**
+   * The other characters that have each plain form. Finding them takes a pass over every character,
+   * which this class puts off until a word is sought.
+   */
+  private static final class Forms {
+    static final Map<String, String> BY_PLAIN =
+        IntStream.range(0, Character.MAX_VALUE)
+            .mapToObj(Character::toString)
+            .filter(character -> !plain(character).equals(character))
+            .collect(Collectors.groupingBy(SearchWord::plain, Collectors.joining()));
+
+    private Forms() {}
+  }
 
   public static List<SearchWord> allOf(@Nullable String sought) {
     List<SearchWord> words =
@@ -105,7 +112,7 @@ public record SearchWord(String typed) {
 
   private static String anyFormOf(String part) {
     int first = part.codePointAt(0);
-    String others = FORMS.getOrDefault(part, "");
+    String others = Forms.BY_PLAIN.getOrDefault(part, "");
     if (part.length() > Character.charCount(first)) {
       return "(?:%s%s*%s|[%s])"
           .formatted(anyFormOf(part.substring(0, 1)), ACCENT, anyFormOf(part.substring(1)), others);
