@@ -1,6 +1,5 @@
 package mcx.lms.emergency;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mcx.lms.location.ActiveEmergency;
 import mcx.lms.location.Device;
 import mcx.lms.location.Location;
 import mcx.lms.platform.settings.Limits;
@@ -83,12 +83,16 @@ public final class OpenEmergencies {
     return emergency != null && emergency.isActive() && emergency.state().undated() != null;
   }
 
-  /** The labels of a user's devices with an active emergency, and when each raised it. */
-  public Map<String, Instant> activeOf(long user) {
+  /** A user's active emergencies, by the labels of their devices. */
+  public Map<String, ActiveEmergency> activeOf(long user) {
     return of(user).values().stream()
         .filter(Emergency::isActive)
         .map(Emergency::state)
-        .collect(Collectors.toMap(state -> state.device().label(), EmergencyState::lastRaisedAt));
+        .collect(
+            Collectors.toMap(
+                state -> state.device().label(),
+                state ->
+                    ActiveEmergency.of(state.lastRaisedAt(), state.location(), state.undated())));
   }
 
   /** What has happened so far, in order. */

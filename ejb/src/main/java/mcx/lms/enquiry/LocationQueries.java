@@ -144,14 +144,16 @@ public class LocationQueries {
         .collect(Collectors.toSet());
   }
 
-  /** In an area, a user's one location is that of a device which is inside. */
+  /**
+   * In an area, a user's one location is that of a device, or else an emergency, which is inside.
+   */
   private static List<Sighting> shown(Devices devices, @Nullable Presence area, boolean perDevice) {
     List<Sighting> all = perDevice ? devices.each() : devices.best().stream().toList();
     if (area == null) {
       return all;
     }
     List<Sighting> inside = all.stream().filter(one -> area.contains(one.best())).toList();
-    return perDevice || !inside.isEmpty()
+    return !inside.isEmpty()
         ? inside
         : area.inside(devices.inUse())
             .limit(1)

@@ -8,7 +8,8 @@ import mcx.lms.geography.Fence;
 import mcx.lms.geography.Position;
 
 /**
- * The rule for whether a user is in an area. They are while any device that is in use is.
+ * The rule for whether a user is in an area. They are while any device that is in use is, or an
+ * active emergency of theirs.
  *
  * <p>One fix inside takes them in, and it takes a fix that is clear of the edge to take them out.
  * So a unit that is parked on the edge joins once, and stays.
@@ -20,7 +21,10 @@ public record Presence(Fence fence) {
     /** It agrees with the side that the user is on, as far as its accuracy goes. */
     STAYS,
     CROSSES,
-    /** It is on the other side, but only just, or another device still holds the user inside. */
+    /**
+     * It is on the other side, but only just, or another device or an emergency holds the user
+     * inside.
+     */
     WAITS,
     /** It is on the other side by a jump, which holds unless the next fix undoes it. */
     JUMPS
@@ -53,7 +57,9 @@ public record Presence(Fence fence) {
       return Move.STAYS;
     }
     String device = step.circumstances().device();
-    if (inside(inUse).anyMatch(other -> !other.device().label().equals(device))) {
+    if (inside(inUse)
+        .anyMatch(
+            other -> other.circumstances().emergency() || !other.device().label().equals(device))) {
       return Move.WAITS;
     }
     double depth = depth(step.fix());
@@ -83,7 +89,11 @@ public record Presence(Fence fence) {
   /** Those of the devices whose position puts their user inside. */
   public Stream<Sighting> inside(List<Sighting> inUse) {
     List<Location> all = fixes(inUse).toList();
-    return inUse.stream().filter(one -> contains(one.best()) && counts(one.best(), all));
+    return inUse.stream()
+        .filter(
+            one ->
+                contains(one.best())
+                    && (one.circumstances().emergency() || counts(one.best(), all)));
   }
 
   public boolean contains(Location fix) {

@@ -150,12 +150,12 @@ final class Tracks {
       report.locations().forEach(this::add);
       Sighting whole = sighting(fixes, false);
       boolean changed = changesEmergency(whole, before);
-      if (changed) {
+      if (changed || report.isAlarm()) {
         own.activeEmergencies(emergencies.activeOf(device.userKey()));
-        // Raising or ending an emergency is never a duplicate.
-        if (!late.contains(whole.newest()) && !timely.contains(whole.newest())) {
-          repeat(whole.newest());
-        }
+      }
+      // Raising or ending an emergency is never a duplicate.
+      if (changed && !late.contains(whole.newest()) && !timely.contains(whole.newest())) {
+        repeat(whole.newest());
       }
       tellOf(late, true, changed);
       tellOf(timely, false, changed);

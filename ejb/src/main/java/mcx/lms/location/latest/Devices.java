@@ -11,9 +11,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mcx.lms.location.Accuracy;
+import mcx.lms.location.ActiveEmergency;
 import mcx.lms.location.Circumstances;
 import mcx.lms.location.Device;
 import mcx.lms.location.Location;
@@ -38,8 +40,8 @@ public final class Devices {
   private final Map<LatestFix.Key, LatestFix> asStored = new HashMap<>(4);
   private final List<Device> forgotten = new ArrayList<>(0);
 
-  /** The devices with an active emergency, and when each raised it. */
-  private Map<String, Instant> emergencies = Map.of();
+  /** By the labels of their devices. */
+  private Map<String, ActiveEmergency> emergencies = Map.of();
 
   public Devices(long userKey) {
     this.userKey = userKey;
@@ -50,8 +52,8 @@ public final class Devices {
     asStored.put(stored.key(), stored);
   }
 
-  public void activeEmergencies(Map<String, Instant> raisedByDevice) {
-    emergencies = raisedByDevice;
+  public void activeEmergencies(Map<String, ActiveEmergency> byDevice) {
+    emergencies = byDevice;
   }
 
   public boolean hasActiveEmergency() {
@@ -165,8 +167,8 @@ public final class Devices {
   }
 
   /**
-   * The devices with a position that is about as new as the newest, or with an emergency. Newest
-   * first.
+   * The devices with a position that is about as new as the newest, or with an emergency, newest
+   * first. After them come any other places of the emergencies.
    */
   public List<Sighting> inUse() {
     List<LatestFix> positions =
@@ -174,13 +176,25 @@ public final class Devices {
             .filter(fix -> fix.key().positioned())
             .sorted(BY_TIME.reversed())
             .toList();
-    return positions.stream()
-        .filter(
-            fix ->
-                isInEmergency(fix)
-                    || fix.newestAt().plus(IN_USE_FOR).isAfter(positions.get(0).newestAt()))
-        .flatMap(fix -> of(fix.key().device()).stream())
+    Stream<Sighting> devices =
+        positions.stream()
+            .filter(
+                fix ->
+                    isInEmergency(fix)
+                        || fix.newestAt().plus(IN_USE_FOR).isAfter(positions.get(0).newestAt()))
+            .flatMap(fix -> of(fix.key().device()).stream());
+    return Stream.concat(devices, emergencies.keySet().stream().sorted().flatMap(this::otherPlaces))
         .toList();
+  }
+
+  /** The places of a device's emergency, apart from its latest position. */
+  private Stream<Sighting> otherPlaces(String device) {
+    return requireNonNull(emergencies.get(device)).places().stream()
+        .filter(
+            place ->
+                fixesOf(device).stream()
+                    .noneMatch(fix -> Objects.equals(fix.position(), place.position())))
+        .map(place -> alarm(device, place));
   }
 
   /** When the newest fix of any device counts as measured, or {@link Instant#MIN}. */
@@ -226,11 +240,11 @@ public final class Devices {
   }
 
   private Sighting bareAlarm(String device) {
-    return new Sighting(
-        userKey,
-        Circumstances.ofAlarm(device),
-        false,
-        List.of(Location.unknownAt(requireNonNull(emergencies.get(device)))));
+    return alarm(device, Location.unknownAt(requireNonNull(emergencies.get(device)).raisedAt()));
+  }
+
+  private Sighting alarm(String device, Location location) {
+    return new Sighting(userKey, Circumstances.ofAlarm(device), false, List.of(location));
   }
 
   private boolean isInEmergency(LatestFix fix) {

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import mcx.lms.access.grant.AccessChanged;
 import mcx.lms.geography.Bounds;
 import mcx.lms.geography.Position;
+import mcx.lms.location.ActiveEmergency;
 import mcx.lms.location.Device;
 import mcx.lms.location.FixColumns;
 import mcx.lms.location.Sighting;
@@ -38,6 +39,7 @@ public class LatestLocations {
       "select user_id, exists (select 1 from emergency e where e.user_id = l.user_id and e.active), "
           + COLUMNS
           + " from latest_fix l where user_id = any(?)";
+  private static final String ACTIVE = " from emergency where closed_at is null and active";
   private static final RowStatement INSERT =
       RowStatement.insert("latest_fix", COLUMNS + ", user_id, device, positioned");
   private static final RowStatement UPDATE =
@@ -90,10 +92,18 @@ public class LatestLocations {
     return () -> assemble(users, rows.get());
   }
 
-  /** The latest position of each device that is in a box, with its user. */
+  /**
+   * The latest position of each device, and each place of an active emergency, that is in a box,
+   * with its user.
+   */
   public List<Map.Entry<Long, Position>> positionsIn(Bounds box) {
     return sql.select(
-        "select user_id, latitude, longitude from latest_fix where latitude between ? and ? and longitude between ? and ?",
+        "select user_id, latitude, longitude from (select user_id, latitude, longitude from latest_fix"
+            + " union all select user_id, latitude, longitude"
+            + ACTIVE
+            + " union all select user_id, undated_latitude, undated_longitude"
+            + ACTIVE
+            + ") p where latitude between ? and ? and longitude between ? and ?",
         row -> Map.entry(row.number(), new Position(row.decimal(), row.decimal())),
         box.south(),
         box.north(),
@@ -116,17 +126,27 @@ public class LatestLocations {
     return devices;
   }
 
-  private Map<Long, Map<String, Instant>> activeEmergencies(Set<Long> users) {
+  private Map<Long, Map<String, ActiveEmergency>> activeEmergencies(Set<Long> users) {
     return sql
         .selectAny(
-            "select user_id, device, last_raised_at from emergency where user_id = any(?) and active",
-            row -> Map.entry(new Device(row.number(), row.text()), row.time()),
+            "select user_id, device, last_raised_at, undated_latitude, undated_longitude, measured_at, "
+                + FixColumns.NAMES
+                + " from emergency where user_id = any(?) and active",
+            row -> Map.entry(new Device(row.number(), row.text()), readEmergency(row)),
             Sql.Array.ofLongs(users))
         .stream()
         .collect(
             Collectors.groupingBy(
                 one -> one.getKey().userKey(),
                 Collectors.toMap(one -> one.getKey().label(), Map.Entry::getValue)));
+  }
+
+  private static ActiveEmergency readEmergency(Row row) throws SQLException {
+    Instant raisedAt = row.time();
+    Position undated = Position.reported(row.optionalDecimal(), row.optionalDecimal());
+    Instant measuredAt = row.optionalTime();
+    return ActiveEmergency.of(
+        raisedAt, measuredAt == null ? null : FixColumns.read(row).at(measuredAt), undated);
   }
 
   /** Writes what has changed since {@link #devicesOf}. The caller has locked the users. */

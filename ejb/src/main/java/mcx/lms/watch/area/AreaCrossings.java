@@ -29,6 +29,7 @@ import mcx.lms.location.Location;
 import mcx.lms.location.Sighting;
 import mcx.lms.location.TrackStep;
 import mcx.lms.location.intake.StoredReports;
+import mcx.lms.location.latest.Devices;
 import mcx.lms.platform.storage.UserLocks;
 import mcx.lms.platform.storage.Versions;
 import mcx.lms.watch.Watch;
@@ -77,7 +78,7 @@ public class AreaCrossings {
     Map<Long, List<Sighting>> byUser =
         reports.sightings().stream().collect(Collectors.groupingBy(Sighting::userKey));
     Map<Long, List<Watcher>> watchers = new HashMap<>();
-    List<Visit> visits = arrivals(index, versions, byUser, covering);
+    List<Visit> visits = arrivals(index, versions, byUser, reports.devices(), covering);
     covering.forEach(
         (user, all) ->
             all.forEach(
@@ -131,6 +132,7 @@ public class AreaCrossings {
       AreaIndex index,
       Versions versions,
       Map<Long, List<Sighting>> byUser,
+      Map<Long, Devices> devices,
       Map<Long, List<Watcher>> covering) {
     Map<Long, Set<UUID>> refusals = index.refusals(versions, byUser.keySet());
     Map<Watch, Set<Long>> reached = new LinkedHashMap<>();
@@ -139,8 +141,7 @@ public class AreaCrossings {
           Set<UUID> settled = new HashSet<>(requireNonNull(refusals.get(user)));
           covering.getOrDefault(user, List.of()).forEach(one -> settled.add(one.watch().id()));
           sightings.stream()
-              .filter(one -> one.isMeasuredNow() || Passage.isRaising(one))
-              .flatMap(one -> one.locations().stream())
+              .flatMap(one -> Passage.waysIn(one, requireNonNull(devices.get(user))))
               .forEach(
                   fix ->
                       index.near(fix).stream()

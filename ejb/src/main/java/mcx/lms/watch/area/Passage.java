@@ -8,10 +8,12 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mcx.lms.location.Location;
 import mcx.lms.location.Presence;
 import mcx.lms.location.Sighting;
 import mcx.lms.location.TrackStep;
+import mcx.lms.location.latest.Devices;
 import org.jspecify.annotations.Nullable;
 
 /** One user's way into, through or out of one watch's area, during one batch of reports. */
@@ -43,7 +45,9 @@ final class Passage {
           sighting.isMeasuredNow()
               ? take(new TrackStep(fix, before, sighting.circumstances()), inUse)
               : !presence.isClearlyOutside(fix);
-      if (!inside && isRaising(sighting) && fix.equals(sighting.best()) && presence.contains(fix)) {
+      if (!inside
+          && fix.equals(sighting.best())
+          && alarmPlaces(sighting, inUse).anyMatch(presence::contains)) {
         inside = true;
         hasEntered = true;
       }
@@ -63,11 +67,27 @@ final class Passage {
     shown.put(sighting, parts);
   }
 
+  /** The positions by which a sighting may take its user into an area. */
+  static Stream<Location> waysIn(Sighting sighting, Devices devices) {
+    Stream<Location> measured =
+        sighting.isMeasuredNow() ? sighting.locations().stream() : Stream.empty();
+    return sighting.circumstances().emergency()
+        ? Stream.concat(measured, alarmPlaces(sighting, devices.inUse()))
+        : measured;
+  }
+
   /**
-   * An alarm in the area takes its user in even if its fix is late, as it may be by a clock alone.
+   * An alarm takes its user in wherever their emergency is shown, since a fix may be late or
+   * undated by its clock alone. The fix that raised one counts even if the same batch ends it.
    */
-  static boolean isRaising(Sighting sighting) {
-    return sighting.circumstances().emergency() && sighting.is(Sighting.Mark.EMERGENCY_CHANGE);
+  private static Stream<Location> alarmPlaces(Sighting sighting, List<Sighting> inUse) {
+    if (!sighting.circumstances().emergency()) {
+      return Stream.empty();
+    }
+    return Stream.concat(
+            Stream.of(sighting).filter(one -> one.is(Sighting.Mark.EMERGENCY_CHANGE)),
+            inUse.stream().filter(one -> one.circumstances().emergency()))
+        .map(Sighting::best);
   }
 
   private static boolean isAlarming(Sighting sighting) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import mcx.lms.location.ActiveEmergency;
 import mcx.lms.location.Device;
 import mcx.lms.location.Location;
 import mcx.lms.location.Sighting;
@@ -43,7 +44,7 @@ class DevicesTest {
   void theDeviceInAnEmergencyIsTheUsersLocationHoweverOld() {
     devices.take(from("handheld"), fix(0, 0, 2_000));
     devices.take(from("car"), fix(1));
-    devices.activeEmergencies(Map.of("handheld", at(0)));
+    devices.activeEmergencies(Map.of("handheld", ActiveEmergency.of(at(0), null, null)));
     assertThat(bestDevice()).isEqualTo("handheld");
     assertThat(devices.best().orElseThrow().circumstances().emergency()).isTrue();
     assertThat(devices.each())
@@ -54,7 +55,7 @@ class DevicesTest {
 
   @Test
   void anEmergencyWithoutAPositionShowsAnotherDevicesOrNone() {
-    devices.activeEmergencies(Map.of("handheld", at(5)));
+    devices.activeEmergencies(Map.of("handheld", ActiveEmergency.of(at(5), null, null)));
     assertThat(devices.best().orElseThrow().locations()).containsExactly(Location.unknownAt(at(5)));
     devices.take(from("car"), fix(1));
     assertThat(devices.best().orElseThrow().locations()).containsExactly(fix(1));
@@ -101,7 +102,7 @@ class DevicesTest {
 
   @Test
   void oneDeviceTooManyReplacesTheQuietestThatIsInNoEmergency() {
-    devices.activeEmergencies(Map.of("d0", at(0)));
+    devices.activeEmergencies(Map.of("d0", ActiveEmergency.of(at(0), null, null)));
     IntStream.rangeClosed(0, Limits.DEVICES_PER_USER)
         .forEach(i -> devices.take(from("d" + i), fix(i)));
     assertThat(devices.each()).hasSize(Limits.DEVICES_PER_USER);

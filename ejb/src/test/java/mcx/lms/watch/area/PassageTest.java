@@ -4,11 +4,13 @@ import static mcx.lms.location.Fixtures.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mcx.lms.geography.Position;
 import mcx.lms.geography.Shape;
+import mcx.lms.location.ActiveEmergency;
 import mcx.lms.location.Circumstances;
 import mcx.lms.location.Fixtures;
 import mcx.lms.location.Location;
@@ -109,6 +111,19 @@ class PassageTest {
     walk.see("", fix(0, 40_000, 5), false);
     assertThat(walk.see("", fix(1, 0, 5), true)).isEqualTo("+");
     assertThat(walk.see("handheld", fix(2, 900, 5), true)).isEqualTo("s");
+  }
+
+  @Test
+  void aUserStaysInForAsLongAsTheirEmergencyIsShownInside() {
+    Walk walk = new Walk();
+    walk.see("", fix(100, 3_000, 5), false);
+    walk.devices.activeEmergencies(
+        Map.of("", ActiveEmergency.of(Fixtures.at(101), fix(0, 0, 5), null)));
+    assertThat(walk.see("", fix(0, 0, 5), true)).isEqualTo("+");
+    assertThat(walk.see("", fix(110, 3_100, 5), true)).isEqualTo("s");
+
+    walk.devices.activeEmergencies(Map.of());
+    assertThat(walk.see("", fix(120, 3_200, 5), false)).isEqualTo("-");
   }
 
   @Test
