@@ -58,6 +58,7 @@ export function player(tracks, focus, onEnd) {
   slider.addEventListener("input", () => show(first + slider.value * 1000));
   show(first);
   focus.frame(tracks.flatMap((track) => track.fixes));
+  requestAnimationFrame(() => play.scrollIntoView({ block: "nearest" }));
   return [
     slider,
     caption,
