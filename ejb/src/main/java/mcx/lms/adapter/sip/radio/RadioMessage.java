@@ -45,10 +45,22 @@ record RadioMessage(
   private static final Pattern ALARM =
       Pattern.compile(
           "(?i)ReportType\\s{0,9}=\\s{0,9}[\"']?\\s{0,9}Emergency|<[\\w:]{0,30}(alert|emergency)-ind[^<>]{0,99}>\\s{0,99}(<[^<>/]{0,99}>\\s{0,99})?(true|1)\\s{0,99}<");
+  private static final Pattern EMERGENCY_TRIGGER =
+      Pattern.compile(
+          "<[\\w:]{0,30}TriggerId[^<>]{0,99}>(\\s{0,99}(?i:EMERGENCY)|[^<>]{0,299}"
+              + Pattern.quote(ConfigurationXml.IN_EMERGENCY)
+              + ")\\s{0,99}(<|\\z)");
+  private static final Pattern REPORT_TYPE =
+      Pattern.compile("(?i)ReportType\\s{0,9}=\\s{0,9}[\"']?\\s{0,9}\\w");
 
   /** Whether the body plainly holds an alarm, even if it is no XML. */
   static boolean looksAlarming(SIPRequest request) {
-    return new RadioBody(request).contains(ALARM);
+    return looksAlarming(new RadioBody(request));
+  }
+
+  private static boolean looksAlarming(RadioBody body) {
+    return body.contains(ALARM)
+        || (!body.contains(REPORT_TYPE) && body.contains(EMERGENCY_TRIGGER));
   }
 
   /** An alarm is heard whatever is wrong with it. */
@@ -57,7 +69,7 @@ record RadioMessage(
     try {
       return parse(body, now);
     } catch (Refusal | SipRefusal fault) {
-      if (!body.contains(ALARM)) {
+      if (!looksAlarming(body)) {
         throw fault;
       }
       return new RadioMessage(
@@ -93,7 +105,7 @@ record RadioMessage(
                         .flatMap(name -> SipBodies.below(root, name).stream()))
             .map(
                 one ->
-                    one.getAttribute("type").equals("Encrypted") && body.contains(ALARM)
+                    one.getAttribute("type").equals("Encrypted") && looksAlarming(body)
                         ? ""
                         : McInfo.clearText(one))
             .toList();

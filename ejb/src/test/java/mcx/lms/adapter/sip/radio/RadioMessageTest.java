@@ -230,6 +230,15 @@ class RadioMessageTest {
             .replace(
                 "<CurrentLocation>", "<TriggerId>" + trigger + "</TriggerId><CurrentLocation>");
     assertThat(read(TYPE, body).alarm()).isEqualTo(alarm);
+    String cutOff = body.substring(0, body.indexOf("</TriggerId>"));
+    assertThat(Stream.of(body, cutOff))
+        .allMatch(
+            text ->
+                RadioMessage.looksAlarming(SipDialog.withBody(new SIPRequest(), TYPE, text))
+                    == alarm);
+    if (alarm) {
+      assertThat(read(TYPE, cutOff).alarm()).isTrue();
+    }
   }
 
   @Test
