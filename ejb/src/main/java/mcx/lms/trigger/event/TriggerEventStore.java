@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import mcx.lms.access.grant.AccessChanged;
+import mcx.lms.access.policy.Requester;
 import mcx.lms.delivery.content.NotificationEntry;
 import mcx.lms.platform.paging.TimeCursor;
 import mcx.lms.platform.settings.Limits;
@@ -81,14 +82,21 @@ public class TriggerEventStore {
                 trigger.id()));
   }
 
-  List<TriggerEvent> before(long owner, TimeCursor cursor, @Nullable Instant from, int limit) {
+  /** Of a user's triggers, a server is given only those that it made. */
+  List<TriggerEvent> before(
+      Requester requester, TimeCursor cursor, @Nullable Instant from, int limit) {
+    long caller = requester.caller().party().key();
     return sql.select(
         "select "
             + TriggerEvent.COLUMNS
-            + " from trigger_event where owner_id = ? and told_at >= ? and (told_at, id) < (?, ?) order by told_at desc, id desc limit "
+            + " from trigger_event e where owner_id = ?"
+            + " and (owner_id = ? or exists (select 1 from watch w where w.id = e.trigger_id and w.creator_id = ?))"
+            + " and told_at >= ? and (told_at, id) < (?, ?) order by told_at desc, id desc limit "
             + limit,
         TriggerEvent::read,
-        owner,
+        requester.party().key(),
+        caller,
+        caller,
         Collections.max(List.of(requireNonNullElse(from, Instant.EPOCH), oldest())),
         cursor.at(),
         cursor.id());

@@ -3,6 +3,7 @@ package mcx.lms.trigger.event;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ public class TriggerEvents {
 
   @Inject private Access access;
   @Inject private TriggerEventStore store;
+  @Inject private TriggerEventAudit audit;
 
   /** The last told come first. Only users over whom the requester has the right now are shown. */
   public Page<Shown> list(Caller caller, Claim claim, @Nullable Instant from, PageRequest page) {
@@ -33,7 +35,7 @@ public class TriggerEvents {
     Page<TriggerEvent> found =
         page.cut(
             store.before(
-                requester.party().key(),
+                requester,
                 page.after(TimeCursor.LATEST, TimeCursor::parse),
                 from,
                 page.limit() + 1),
@@ -45,7 +47,7 @@ public class TriggerEvents {
                 requester,
                 Right.TRIGGER,
                 found.items().stream().map(TriggerEvent::userKey).collect(Collectors.toSet()));
-    return new Page<>(
+    List<Shown> shown =
         found.items().stream()
             .flatMap(
                 event ->
@@ -53,8 +55,9 @@ public class TriggerEvents {
                         .flatMap(user -> user.idIn(event.service()))
                         .map(id -> new Shown(event, id))
                         .stream())
-            .toList(),
-        found.next());
+            .toList();
+    audit.read(requester, shown.stream().map(Shown::user).toList());
+    return new Page<>(shown, found.next());
   }
 
   /** Returns whether more may be left. */

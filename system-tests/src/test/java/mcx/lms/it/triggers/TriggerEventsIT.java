@@ -87,6 +87,28 @@ class TriggerEventsIT extends Deployed {
   }
 
   @Test
+  void aServerReadsOnlyTheTriggersThatItSetForAUserAndIsAuditedOnce() {
+    Member desk = force.user("desk");
+    force.grant(desk, Force.EVERYONE, "TRIGGER");
+    desk.tryTrigger(users(car), BANK).expect(201);
+    iccs.tryTrigger(users(van), BANK, "requesterId", desk.id()).expect(201);
+    leaveTheBank(car);
+    leaveTheBank(van);
+
+    assertThat(each(desk.api().get("/trigger-events").items(), "mcServiceId"))
+        .containsExactlyInAnyOrder(car.id(), van.id());
+    for (int poll = 0; poll < 2; poll++) {
+      assertThat(
+              each(
+                  iccs.api().get("/trigger-events?requesterId=" + desk.id()).items(),
+                  "mcServiceId"))
+          .containsExactly(van.id());
+    }
+    assertThat(each(admin.get("/audit?action=READ_LOCATIONS&subject=" + van.id()).items(), "actor"))
+        .containsExactlyInAnyOrder(desk.id(), iccs.id());
+  }
+
+  @Test
   void pagesAndTimesLeaveNothingOut() {
     IntStream.range(0, 3).forEach(any -> iccs.tryTrigger(users(car), BANK).expect(201));
     leaveTheBank(car);
