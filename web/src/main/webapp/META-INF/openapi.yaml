@@ -132,7 +132,7 @@ paths:
       operationId: searchTargets
       summary: Find the users, groups and aliases that the caller may name
       parameters:
-        - {name: search, in: query, description: "Up to 10 words, each part of the name or id. Case and accents do not matter.", schema: {type: string}, example: car}
+        - {name: search, in: query, description: "Words, each part of the name or id; more than 10 are sought as one phrase. Case and accents do not matter.", schema: {type: string}, example: car}
         - {name: id, in: query, description: Only these. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
         - {name: kind, in: query, schema: {type: string, enum: [USER, GROUP, ALIAS]}}
         - {name: memberOf, in: query, description: Only users whom the caller may see through these groups or aliases. Repeatable., schema: {$ref: "#/components/schemas/Ids"}}
@@ -1411,7 +1411,7 @@ paths:
       summary: List the crossings and silences of all your triggers
       description: >-
         Those of the last 12 hours, the last told first, wherever the triggers' notifications go. A user's events go when
-        the trigger is cancelled or covers them no more.
+        the trigger is cancelled or covers them no more. Of a user's triggers, a server is shown those that it set.
       parameters:
         - {name: from, in: query, description: Only those told since., schema: {$ref: "#/components/schemas/Time"}}
         - {$ref: "#/components/parameters/requesterId"}

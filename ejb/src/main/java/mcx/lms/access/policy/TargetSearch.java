@@ -112,7 +112,7 @@ public class TargetSearch {
             + "kind || ' ' || uri || ' ' || mc_service";
     StringBuilder where = new StringBuilder(key + " > ?");
     values.add(page.after("", Function.identity()));
-    for (SearchWord word : SearchWord.allOf(query.text())) {
+    for (SearchWord word : SearchWord.wordsOrPhrase(query.text())) {
       where.append(" and ").append(SearchWord.condition("(uri || ' ' || coalesce(name, ''))"));
       Collections.addAll(values, word.plain(), word.pattern());
     }

@@ -52,19 +52,31 @@ public record SearchWord(String typed) {
     private Forms() {}
   }
 
+  /** Refuses too many words. */
   public static List<SearchWord> allOf(@Nullable String sought) {
-    List<SearchWord> words =
-        Pattern.compile("(?U)[\\s,]+")
-            .splitAsStream(requireNonNullElse(sought, ""))
-            .filter(word -> !word.isEmpty())
-            .distinct()
-            .map(SearchWord::new)
-            .toList();
+    List<SearchWord> words = split(sought);
     if (words.size() > Limits.SEARCHED_WORDS) {
       throw Refusal.of(
           Cause.LIMIT_EXCEEDED, "search", "may have at most " + Limits.SEARCHED_WORDS + " words");
     }
     return words;
+  }
+
+  /** Takes too many words as one phrase. */
+  public static List<SearchWord> wordsOrPhrase(@Nullable String sought) {
+    List<SearchWord> words = split(sought);
+    return sought == null || words.size() <= Limits.SEARCHED_WORDS
+        ? words
+        : List.of(new SearchWord(sought.strip()));
+  }
+
+  private static List<SearchWord> split(@Nullable String sought) {
+    return Pattern.compile("(?U)[\\s,]+")
+        .splitAsStream(requireNonNullElse(sought, ""))
+        .filter(word -> !word.isEmpty())
+        .distinct()
+        .map(SearchWord::new)
+        .toList();
   }
 
   /** The word in lower case and without accents. */

@@ -90,6 +90,20 @@ class TargetsIT extends Deployed {
   }
 
   @Test
+  void aLongNameIsFoundAsAPhrase() {
+    String name = "Caf\u00e9 a b c d e f, g h i j k";
+    Member desk = force.user("desk");
+    force.add(
+        "users",
+        object("mcpttId", car.id(), "name", name),
+        object("mcpttId", van.id(), "name", name.replace("\u00e9", "e")));
+    force.grant(desk, users(car, van), "SUBSCRIBE");
+    assertThat(offered(desk, "search=cafe+a+b+c+d+e+f,+g+h+i+j+k"))
+        .containsExactly(car.id(), van.id());
+    assertThat(offered(desk, "search=cafe+b+a+c+d+e+f,+g+h+i+j+k")).isEmpty();
+  }
+
+  @Test
   void theShortestNameCanComeFirstAndOneKindAlone() {
     Member desk = force.user("desk");
     force.add(
