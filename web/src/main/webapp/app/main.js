@@ -35,6 +35,13 @@ function switchRole() {
   location.reload();
 }
 
+/** The map is built for the caller's rights and services, so it starts again with any new one. Only the right to hear alarms interrupts a form. */
+function reloadOnGain(me) {
+  const held = [...me.rights, ...me.mcServices];
+  const mayInterrupt = () => !held.includes("SUBSCRIBE") || !document.activeElement?.form;
+  repeat(() => get("me").then(({ rights, mcServices }) => [...rights, ...mcServices].some((one) => !held.includes(one)) && mayInterrupt() && location.reload(), () => {}), RIGHTS_MS);
+}
+
 async function enter() {
   const me = await get("me");
   addEventListener("unauthenticated", (event) => signOut(event.detail), { once: true });
@@ -45,9 +52,11 @@ async function enter() {
   show([status, quiet(me.name ?? me.id ?? "Administrator"), otherRole, themeButton(), iconButton("leave", "Sign out", () => signOut())], main);
   if (me.kind === "ADMINISTRATOR") {
     fill(main, administration());
-  } else if (me.rights.length === 0) {
+    return;
+  }
+  reloadOnGain(me);
+  if (me.rights.length === 0) {
     fill(main, h("p", { class: "card sign-in" }, "You have no rights over anyone's location. Ask the administrator for a grant."));
-    repeat(() => get("me").then(({ rights }) => rights.length > 0 && location.reload(), () => {}), RIGHTS_MS);
   } else {
     room(me, main, status);
   }

@@ -2,6 +2,7 @@
 import { all } from "./api.js";
 import { drawingOf } from "./kinds.js";
 
+export const SERVICES = ["MCPTT", "MCVIDEO", "MCDATA"];
 const FIELDS = { USER: "mcServiceIds", GROUP: "groupIds", ALIAS: "functionalAliases" };
 const DRAWINGS = { USER: "user", GROUP: "group", ALIAS: "alias", SERVER: "server" };
 
@@ -31,6 +32,9 @@ export function nameOf(id) {
   const address = id.replace(/^sips?:/, "");
   return name && kind === "USER" && bearers.get(name)?.size > 1 ? `${name} (${address})` : name || address;
 }
+
+/** The same for each of a user's ids. */
+export const userOf = (id) => targetOf(id).firstId ?? id;
 
 export const drawingFor = (target) => drawingOf(target.unitKind) ?? DRAWINGS[target.kind] ?? "user";
 

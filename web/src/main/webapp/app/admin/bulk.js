@@ -64,8 +64,8 @@ export function bulkBar(noun, actions, { output, reload, everything }) {
     } finally {
       element.inert = false;
     }
-    fill(output, notice(`${text}: done for ${count(items.length, noun)}.`));
     await reload();
+    fill(output, notice(`${text}: done for ${count(items.length, noun)}.`));
   }
 
   return { element, boxes };

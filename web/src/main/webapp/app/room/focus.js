@@ -39,7 +39,7 @@ export class Focus extends EventTarget {
   }
 
   #keepUp() {
-    const holders = this.alias ? this.units.list().filter((unit) => unit.aliases.includes(this.alias)) : [];
+    const holders = this.alias ? this.units.where((unit) => unit.aliases.includes(this.alias)) : [];
     const awaited = this.#awaited && this.units.find(this.#awaited);
     if (awaited) {
       this.reveal(awaited);
@@ -74,7 +74,7 @@ export class Focus extends EventTarget {
   }
 
   frameAll(wanted = () => true) {
-    this.frame(this.units.list().filter(wanted).map((unit) => unit.fix).filter(Boolean));
+    this.frame(this.units.where(wanted).map((unit) => unit.fix).filter(Boolean));
   }
 
   frame(fixes) {

@@ -5,7 +5,7 @@ import { age, coordinates, distance, heading, wrapped } from "../format.js";
 import * as L from "../map/leaflet.js";
 import { STALE_MS } from "../map/painter.js";
 import { repeat } from "../tabs.js";
-import { drawingFor, nameOf, targetOf } from "../targets.js";
+import { drawingFor, nameOf, targetOf, userOf } from "../targets.js";
 import { way } from "./places.js";
 import { rowList } from "./rows.js";
 import { hasPosition } from "./units.js";
@@ -16,10 +16,10 @@ const ASK_MS = 10_000;
 /** The audit records everyone in the circle as read, so it grows only as far as it must. */
 const RADII_METRES = [2000, 20_000, 200_000, 20_000_000];
 
-async function askServer({ latitude, longitude }) {
+async function askServer({ latitude, longitude }, mcService) {
   let items = [];
   for (const radiusMetres of RADII_METRES) {
-    items = items.length > LISTED ? items : (await get("locations", { latitude, longitude, radiusMetres, limit: LISTED + 1 })).items;
+    items = items.length > LISTED ? items : (await get("locations", { latitude, longitude, radiusMetres, mcService, limit: LISTED + 1 })).items;
   }
   return items.map(({ mcServiceId, locations, ageSeconds }) => ({ id: mcServiceId, fix: locations.findLast(hasPosition), measuredAt: now() - ageSeconds * 1000 }));
 }
@@ -37,14 +37,14 @@ export function nearestCard({ me, map, units, focus, selection }) {
   function lookBeyondTheMap(own, place) {
     if (!mapHasAll() && me.rights.includes("REQUEST") && !(now() - own.askedAt < ASK_MS)) {
       own.askedAt = now();
-      askServer(place).catch(() => null).then((others) => update(Object.assign(own, { others })));
+      Promise.all(me.mcServices.map((service) => askServer(place, service))).then((found) => found.reverse().flat(), () => null).then((others) => update(Object.assign(own, { others })));
     }
   }
 
   function around(place) {
     lookBeyondTheMap(subject, place);
-    const byId = new Map([...(subject.others ?? []), ...units.list().filter((unit) => unit.fix)].map((unit) => [unit.id, unit]));
-    byId.delete(subject.id);
+    const byId = new Map([...(subject.others ?? []), ...units.list().filter((unit) => unit.fix)].map((unit) => [userOf(unit.id), unit]));
+    byId.delete(subject.id && userOf(subject.id));
     return [...byId.values()].map((unit) => ({ unit, ...way(place, unit.fix) })).sort((a, b) => a.metres - b.metres).slice(0, LISTED).map(({ unit, metres, bearing }) => ({
       key: unit.id,
       drawing: drawingFor(targetOf(unit.id)),

@@ -5,7 +5,7 @@ import { icon } from "../icons.js";
 import { addScenery, createMap } from "../map/base.js";
 import { addOverlay } from "../map/overlay.js";
 import { repeat, tabs } from "../tabs.js";
-import { nameOf } from "../targets.js";
+import { nameOf, SERVICES } from "../targets.js";
 import { alarmMarks, placeOf } from "./alarm-marks.js";
 import { AreaLayers } from "./area-layers.js";
 import { areaList } from "./area-list.js";
@@ -42,7 +42,7 @@ export function room(me, main, status) {
   const marks = (shown) => [...shown.flatMap((unit) => unit.otherDevices()), ...shown, ...alarmMarks(emergencies.open(), shown)];
   const areas = new AreaLayers(map, may("TRIGGER"));
   const overlay = addOverlay(map, () => ({ units: marks(units.list()), selected: focus.unit, replay: focus.replay, areas: areas.labels }));
-  const feeds = ["MCPTT", "MCVIDEO", "MCDATA"].map((service) => new Feed(service, units, (text) => top.add(text), () => top.update()));
+  const feeds = SERVICES.map((service) => new Feed(service, units, (text) => top.add(text), () => top.update()));
   const top = banners({ feeds, emergencies, journal, focus, status });
   const selection = new Selection(feeds, me.mcServices);
   const nearest = nearestCard({ me, map, units, focus, selection });

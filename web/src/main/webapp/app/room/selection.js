@@ -25,6 +25,9 @@ export class Selection extends EventTarget {
   unreachable = [];
   #everyone = [];
 
+  /** Those that were asked for, of a force that is too large to show whole. */
+  #added = [];
+
   /** When the last reading of the directory for this choice began, or 0 before the first has ended. */
   #listedAt = 0;
   #members = [];
@@ -65,7 +68,17 @@ export class Selection extends EventTarget {
   async include(id) {
     const user = this.isComplete() ? null : (await findTargets(id, { kind: "USER", services: this.services })).find((target) => target.id === id);
     if (user) {
-      this.add(user);
+      this.bring(user);
+    }
+  }
+
+  /** Puts a target on the map, beside what is there. */
+  bring(target) {
+    if (this.chosen.length > 0) {
+      this.add(target);
+    } else if (!this.isComplete()) {
+      this.#added = onceEach([{ ...target, byDefault: true }, ...this.#added]);
+      this.#show();
     }
   }
 
@@ -86,7 +99,7 @@ export class Selection extends EventTarget {
   }
 
   #shown() {
-    return this.chosen.length > 0 ? this.chosen : this.#everyone;
+    return this.chosen.length > 0 ? this.chosen : onceEach([...this.#added, ...this.#everyone]).slice(0, MOST_TARGETS);
   }
 
   async #load() {

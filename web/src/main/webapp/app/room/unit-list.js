@@ -47,7 +47,7 @@ async function showGroup(group, focus, selection) {
 function targetResult(target, { focus, selection }, clear) {
   const [detail, go] = {
     GROUP: ["group: show it", () => showGroup(target, focus, selection)],
-    ALIAS: ["alias: follow it", () => { focus.keepTo(target.id); return selection.isComplete() || selection.add(target); }],
+    ALIAS: ["alias: follow it", () => { focus.keepTo(target.id); selection.bring(target); }],
     USER: ["add to the map", () => focus.revealId(target.id)],
   }[target.kind];
   return { key: target.id, drawing: drawingFor(target), name: nameOf(target.id), sought: target.id, detail, rank: target.kind === "USER" ? RANKS.absent : RANKS.other, go: () => go(clear()) };

@@ -1,7 +1,7 @@
 // What is known of each unit on the map.
 import { now } from "../api.js";
 import { project, STALE_MS } from "../map/painter.js";
-import { nameOf } from "../targets.js";
+import { nameOf, SERVICES, userOf } from "../targets.js";
 import { way } from "./places.js";
 
 const TRAIL_FIXES = 40;
@@ -96,12 +96,26 @@ export class Units extends EventTarget {
     this.isSettled = isSettled;
   }
 
-  list() {
+  #reported() {
     return [...this.#byKey.values()].filter((unit) => unit.hasReported);
   }
 
+  /** A group can bring a user in a second MC service. They are listed in the first alone. */
+  list() {
+    const [all, seen] = [this.#reported(), new Set()];
+    return all.every((unit) => unit.service === all[0].service) ? all : SERVICES
+      .flatMap((service) => all.filter((unit) => unit.service === service))
+      .filter(({ id }) => !seen.has(userOf(id)) && seen.add(userOf(id)));
+  }
+
+  /** The listed units of the users who pass a test in any of their MC services. */
+  where(test) {
+    const users = new Set(this.#reported().filter(test).map(({ id }) => userOf(id)));
+    return this.list().filter(({ id }) => users.has(userOf(id)));
+  }
+
   find(id) {
-    return this.list().find((unit) => unit.id === id);
+    return this.where((unit) => unit.id === id)[0];
   }
 
   has(unit) {

@@ -41,7 +41,7 @@ class AdministrationIT extends InBrowser {
     open("Users");
     browser.type("Search by name", user.id());
     browser.expect("1 user found.");
-    browser.driver().findElement(By.cssSelector("td a")).click();
+    browser.openFirstRow();
   }
 
   private JsonNode profile(String id) {

@@ -36,7 +36,6 @@ class ControlRoomIT extends InBrowser {
 
   @BeforeEach
   void staffTheDesk() {
-
     group = groupOfCarAndVan();
     desk = dispatcher("desk");
   }
@@ -81,6 +80,7 @@ class ControlRoomIT extends InBrowser {
       Member night = dispatcher("desk2");
       force.add("users", object("mcpttId", night.id(), "name", "Night desk"));
       colleague.signIn(site.root(), night.api().key());
+      colleague.expect("EMERGENCY: Car 1");
       colleague.press("Acknowledge");
       colleague.type("Note", "Van <b>sent", Keys.ENTER);
       browser.expect("Acknowledged by Night desk", "Van <b>sent");
@@ -144,6 +144,7 @@ class ControlRoomIT extends InBrowser {
           .driver()
           .executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", NOTE_TAKER));
       fresh.driver().get(site.root() + "/");
+      fresh.expect("Car 1");
       move(car, 0.1, "emergency", true);
       fresh.expect("EMERGENCY: Car 1", "Sound is blocked");
       Wait.until(
@@ -203,8 +204,8 @@ class ControlRoomIT extends InBrowser {
     move(van, 0.2, "emergency", true);
     try (Cable cable = new Cable(site)) {
       browser.signIn(cable.root(), desk.api().key());
-      browser.press("Events");
       browser.expect("Live", "EMERGENCY: Van 2");
+      browser.press("Events");
       cable.plug(false);
       browser.expect("Connection lost");
       move(car, 0.102);
@@ -217,8 +218,10 @@ class ControlRoomIT extends InBrowser {
       desk.tryTrigger(users(van), object("silenceSeconds", 2)).expect(201);
       browser.driver().navigate().refresh();
       browser.expect("Van 2 has gone silent");
-      assertThat(browser.driver().findElement(By.className("events")).getText())
-          .containsOnlyOnce("Car 1 left Bank");
+      Wait.until(
+          () ->
+              assertThat(browser.driver().findElement(By.className("events")).getText())
+                  .containsOnlyOnce("Car 1 left Bank"));
     }
   }
 
@@ -258,6 +261,7 @@ class ControlRoomIT extends InBrowser {
     move(van, 0.111, "emergency", true);
     move(car, 0.105);
     browser.signIn(site.root(), desk.api().key());
+    browser.expect("EMERGENCY: Van 2");
     browser.press("Incident");
     browser.press("Car 1");
     browser.type("Units to replay", "Van");

@@ -44,7 +44,6 @@ class PageIT extends InBrowser {
 
   @BeforeEach
   void staffTheDesk() {
-
     desk = force.user("desk");
     group = force.group("traffic", car);
     force.add("users", object("mcpttId", car.id(), "name", "Car " + MARKUP));

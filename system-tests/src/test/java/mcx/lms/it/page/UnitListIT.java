@@ -1,9 +1,12 @@
 package mcx.lms.it.page;
 
+import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Requests.groups;
+import static mcx.lms.it.support.Requests.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import mcx.lms.it.support.Member;
 import mcx.lms.it.support.Wait;
 import org.junit.jupiter.api.BeforeEach;
@@ -11,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 
-/** What the dispatcher's list says of units whose positions it does not have. */
+/** Whom the dispatcher's list has, and what it says of units whose positions it lacks. */
 class UnitListIT extends InBrowser {
 
   private static final String[] RIGHTS = {"SUBSCRIBE", "REQUEST", "TRIGGER"};
@@ -63,6 +66,66 @@ class UnitListIT extends InBrowser {
         () ->
             assertThat(browser.driver().findElement(By.className("coordinates")).getText())
                 .contains("0.30000"));
+  }
+
+  @Test
+  void rightsThatAreGivenDuringAShiftTakeEffect() {
+    Member trainee = force.user("trainee");
+    force.grant(trainee, groups(group), "HISTORY");
+    move(car, 0.1, "emergency", true);
+    browser.signIn(site.root(), trainee.api().key());
+    browser.expect("You may not follow units live.");
+
+    force.grant(trainee, groups(group), "SUBSCRIBE");
+    browser.expect("EMERGENCY: Car 1");
+    force.grant(trainee, groups(group), "HANDLE_EMERGENCIES");
+    browser.expect("Acknowledge\u2026");
+  }
+
+  @Test
+  void aUserOfTwoServicesIsOneUnitAndTheNearestAreSoughtInBoth() {
+    String cameras = force.id("cameras");
+    force.add(
+        "users",
+        object("mcpttId", desk.id(), "mcvideoId", force.id("screen")),
+        object("mcpttId", car.id(), "mcvideoId", force.id("dashcam")));
+    Member drone =
+        force.user("drone", "mcpttId", null, "mcvideoId", force.id("drone"), "name", "Drone 3");
+    force.add("groups", object("id", cameras, "mcService", "MCVIDEO"));
+    force.affiliate(cameras, List.of(force.id("dashcam"), drone.id()));
+    force.grant(desk, groups(cameras), RIGHTS);
+    move(car, 0.1);
+    move(drone, 0.101);
+    move(van, 0.11);
+    browser.signIn(site.root(), desk.api().key());
+    browser.expect("Drone 3", "Van 2");
+    browser.expectGone("Loading");
+    browser.expect("3 units.");
+
+    browser.press("Van 2");
+    browser.press("Show only this");
+    browser.expect("1 unit.");
+    browser.press("Nearest");
+    Wait.until(
+        () -> assertThat(browser.text()).contains("Drone 3\n620 m").containsOnlyOnce("Car 1"));
+  }
+
+  @Test
+  void inAForceTooLargeToShowAUnitIsAddedBesideTheRest() {
+    List<String> crowd = force.users(5_000);
+    Member last = force.user("zulu", "name", "Zulu 9");
+    force.grant(desk, object("mcServiceIds", crowd), "SUBSCRIBE");
+    force.grant(desk, users(last), "SUBSCRIBE");
+    move(car, 0.1);
+    move(last, 0.2);
+    browser.signIn(site.root(), desk.api().key());
+    browser.expect("You have more units than one map shows.", "Car 1");
+
+    browser.type("Find a unit", "zulu");
+    browser.expect("Zulu 9\nadd to the map");
+    browser.press("Zulu 9");
+    browser.expect("0.20000\u00b0E", "\u00b1 3 m", "Car 1");
+    assertThat(browser.text()).doesNotContain("Only:");
   }
 
   @Test

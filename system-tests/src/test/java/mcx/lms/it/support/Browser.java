@@ -132,6 +132,11 @@ public final class Browser implements AutoCloseable {
     on("//button[normalize-space() = '" + text + "']", WebElement::click);
   }
 
+  /** Follows the first link in a table. */
+  public void openFirstRow() {
+    on("//td//a", WebElement::click);
+  }
+
   /** Ticks a box of a list. */
   public void tick(String label) {
     on("//input[starts-with(@aria-label, '" + label + "')]", WebElement::click);
