@@ -1588,6 +1588,7 @@ components:
                     description: Required, unless emergenciesOnly. 0 forwards each report as it arrives. N sends every target's latest location every N seconds.
                   within: {$ref: "#/components/schemas/Within"}
                   initial: {type: boolean, default: true, description: First send what is known.}
+                  initialPerDevice: {type: boolean, description: "Before a user's INITIAL or JOINED entry, send an outranked one for each of their other devices in use. Not with within."}
           example:
             mcServiceIds: ["sip:car12@police.example"]
             groupIds: ["sip:traffic@police.example"]
@@ -1994,6 +1995,7 @@ components:
         - required: [intervalSeconds]
           properties:
             emergenciesOnly: {type: boolean}
+            initialPerDevice: {type: boolean}
             intervalSeconds: {type: integer}
             within: {$ref: "#/components/schemas/Within"}
     Area:

@@ -20,3 +20,6 @@ create index trigger_event_by_age on trigger_event (told_at);
 -- The names, at that time, of those who handled an emergency
 alter table emergency add column acknowledged_by_name varchar;
 alter table emergency add column closed_by_name varchar;
+
+-- Whether a subscription starts with each of a user's devices
+alter table watch add column initial_per_device boolean default false not null;

@@ -155,14 +155,7 @@ public class LocationQueries {
     List<Sighting> inside = all.stream().filter(one -> area.contains(one.best())).toList();
     return !inside.isEmpty()
         ? inside
-        : area.inside(devices.inUse())
-            .limit(1)
-            .map(
-                one ->
-                    one.markedIf(
-                        devices.hasActiveEmergency() && !one.circumstances().emergency(),
-                        Sighting.Mark.EMERGENCY_ACTIVE))
-            .toList();
+        : area.inside(devices.inUse()).limit(1).map(devices::besideEmergency).toList();
   }
 
   private LocationAnswer whereabouts(Look look, LocationQuery question) {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public class Subscription extends Watch {
   private int intervalSeconds;
   private boolean emergenciesOnly;
+  private boolean initialPerDevice;
   private long leastGapMillis;
   private @Nullable String withinArea;
 
@@ -53,6 +54,11 @@ public class Subscription extends Watch {
   @Override
   public boolean greetsNewcomers() {
     return !isPaced();
+  }
+
+  @Override
+  public boolean greetsPerDevice() {
+    return initialPerDevice;
   }
 
   @Override
@@ -93,6 +99,7 @@ public class Subscription extends Watch {
     reviseIf(
         intervalSeconds != request.intervalSeconds()
             || emergenciesOnly != request.emergenciesOnly()
+            || initialPerDevice != request.initialPerDevice()
             || !leastGap().equals(request.leastGap())
             || !Objects.equals(area, withinArea));
     leastGapMillis = request.leastGap().toMillis();
@@ -102,5 +109,6 @@ public class Subscription extends Watch {
     use(request.namedAreas().values());
     intervalSeconds = request.intervalSeconds();
     emergenciesOnly = request.emergenciesOnly();
+    initialPerDevice = request.initialPerDevice();
   }
 }

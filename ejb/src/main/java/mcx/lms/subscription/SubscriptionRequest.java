@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A location information subscription request (TS 23.280 10.9.2.5).
  *
+ * @param initialPerDevice whether a newly covered user's other devices are told of too
  * @param within the area to which it is confined, if it is
  * @param leastGap the least time between two notifications, or zero; see {@link PacedTicks}
  */
@@ -20,16 +21,20 @@ public record SubscriptionRequest(
     WatchTerms terms,
     int intervalSeconds,
     boolean initial,
+    boolean initialPerDevice,
     boolean emergenciesOnly,
     @Nullable Region within,
     Duration leastGap) {
 
   public SubscriptionRequest(WatchTerms terms, int intervalSeconds, boolean initial) {
-    this(terms, intervalSeconds, initial, false, null, Duration.ZERO);
+    this(terms, intervalSeconds, initial, false, false, null, Duration.ZERO);
   }
 
   public SubscriptionRequest {
     Refusal.unlessWithin("intervalSeconds", intervalSeconds, 0, Limits.INTERVAL_SECONDS);
+    if (initialPerDevice && within != null) {
+      throw Refusal.invalid("initialPerDevice", "cannot be used with within");
+    }
     if (within instanceof Shape shape) {
       Refusal.at("within.polygon", shape::checked);
     }

@@ -124,6 +124,11 @@ public abstract class Watch {
   /** Whether a newly covered user's known location is sent at once. */
   public abstract boolean greetsNewcomers();
 
+  /** Whether the positions of that user's other devices in use are sent too. */
+  public boolean greetsPerDevice() {
+    return false;
+  }
+
   /** Whether its owner hears of the changes of emergencies, and of nothing else. */
   public boolean isForEmergenciesOnly() {
     return false;

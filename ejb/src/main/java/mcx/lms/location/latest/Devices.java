@@ -158,11 +158,7 @@ public final class Devices {
         .distinct()
         .sorted()
         .map(device -> of(device).orElseGet(() -> bareAlarm(device)))
-        .map(
-            one ->
-                one.markedIf(
-                    hasActiveEmergency() && !one.circumstances().emergency(),
-                    Sighting.Mark.EMERGENCY_ACTIVE))
+        .map(this::besideEmergency)
         .toList();
   }
 
@@ -171,20 +167,37 @@ public final class Devices {
    * first. After them come any other places of the emergencies.
    */
   public List<Sighting> inUse() {
+    return Stream.concat(
+            devicesInUse(), emergencies.keySet().stream().sorted().flatMap(this::otherPlaces))
+        .toList();
+  }
+
+  /** The devices in use whose position is not the user's one location. */
+  public List<Sighting> outranked() {
+    return devicesInUse()
+        .filter(one -> !isBest(one.best()))
+        .map(one -> besideEmergency(one).markedIf(true, Sighting.Mark.OUTRANKED))
+        .toList();
+  }
+
+  /** Marks the sighting if it is ordinary, and yet another device has an emergency. */
+  public Sighting besideEmergency(Sighting one) {
+    return one.markedIf(
+        hasActiveEmergency() && !one.circumstances().emergency(), Sighting.Mark.EMERGENCY_ACTIVE);
+  }
+
+  private Stream<Sighting> devicesInUse() {
     List<LatestFix> positions =
         latest.values().stream()
             .filter(fix -> fix.key().positioned())
             .sorted(BY_TIME.reversed())
             .toList();
-    Stream<Sighting> devices =
-        positions.stream()
-            .filter(
-                fix ->
-                    isInEmergency(fix)
-                        || fix.newestAt().plus(IN_USE_FOR).isAfter(positions.get(0).newestAt()))
-            .flatMap(fix -> of(fix.key().device()).stream());
-    return Stream.concat(devices, emergencies.keySet().stream().sorted().flatMap(this::otherPlaces))
-        .toList();
+    return positions.stream()
+        .filter(
+            fix ->
+                isInEmergency(fix)
+                    || fix.newestAt().plus(IN_USE_FOR).isAfter(positions.get(0).newestAt()))
+        .flatMap(fix -> of(fix.key().device()).stream());
   }
 
   /** The places of a device's emergency, apart from its latest position. */

@@ -1,10 +1,13 @@
 package mcx.lms.watch.change;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,12 +123,25 @@ public class WatchChangePublisher {
                           open.getOrDefault(user.userKey(), List.of()).stream()
                               .map(one -> disclosure.emergency(user, one, event)))
                   .toList()
-              : disclosure.entries(
-                  coverageChange.newcomers(),
-                  sightings.of(watch, coverageChange.newcomers(), known),
-                  event));
+              : locations(watch, coverageChange.newcomers(), known, event));
     }
     outbox.append(entries);
+  }
+
+  /** Each user's one location comes after those of their other devices. */
+  private List<NotificationEntry> locations(
+      Watch watch, List<CoveredUser> users, Map<Long, Devices> known, String event) {
+    Disclosure disclosure = watch.disclosure();
+    List<NotificationEntry> entries = new ArrayList<>();
+    if (watch.greetsPerDevice()) {
+      for (CoveredUser user : users) {
+        requireNonNull(known.get(user.userKey()))
+            .outranked()
+            .forEach(one -> disclosure.entry(user, one.because(event)).ifPresent(entries::add));
+      }
+    }
+    entries.addAll(disclosure.entries(users, sightings.of(watch, users, known), event));
+    return entries;
   }
 
   private static Set<Long> newcomers(

@@ -23,6 +23,7 @@ import java.util.zip.GZIPOutputStream;
 import mcx.lms.it.support.Client;
 import mcx.lms.it.support.Deployed;
 import mcx.lms.it.support.EventStream;
+import mcx.lms.it.support.Ground;
 import mcx.lms.it.support.Member;
 import mcx.lms.it.support.Wait;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,6 +53,22 @@ class DevicesIT extends Deployed {
 
   private static JsonNode north(int number, double metres, double accuracy) {
     return fix(number, "latitude", 51.5 + metres / 111_258, "accuracyMetres", accuracy);
+  }
+
+  @Test
+  void aSubscriptionCanStartWithEachDeviceThatIsInUse() {
+    car.send(from("spare", false, north(0, 900, 5)));
+    car.send(from("handheld", true, north(400, 0, 5)));
+    car.send(from("vehicle", false, north(401, 700, 5)));
+
+    List<JsonNode> entries = desk.listen(users(car), "initialPerDevice", true).awaitEntries(2);
+    assertThat(each(entries, "ueLabel")).containsExactly("vehicle", "handheld");
+    assertThat(each(entries, "outranked")).containsExactly("true", "");
+    assertThat(each(entries, "emergencyActive")).containsExactly("true", "");
+    assertThat(each(desk.listen(users(car)).awaitEntries(1), "ueLabel"))
+        .containsExactly("handheld");
+    desk.trySubscribe(users(car), "initialPerDevice", true, "within", new Ground().circle(0, 500))
+        .blames("initialPerDevice");
   }
 
   @Test

@@ -55,6 +55,7 @@ public class SubscriptionsResource {
   public record SubscriptionBody(
       @Nullable Integer intervalSeconds,
       @Default("true") boolean initial,
+      @Default("false") boolean initialPerDevice,
       @Default("false") boolean emergenciesOnly,
       @Nullable Region within,
       @Inline WatchFields watch) {
@@ -67,6 +68,7 @@ public class SubscriptionsResource {
           terms,
           requireNonNullElse(intervalSeconds, 0),
           initial,
+          initialPerDevice,
           emergenciesOnly,
           within,
           Duration.ZERO);

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A subscription or a trigger as its owner is shown it. Only a subscription has {@code
- * intervalSeconds}, {@code emergenciesOnly} and {@code within}, and only a trigger has the
- * components after them.
+ * intervalSeconds}, {@code emergenciesOnly}, {@code initialPerDevice} and {@code within}, and only
+ * a trigger has the components after them.
  */
 public record WatchAnswer(
     UUID id,
@@ -50,6 +50,7 @@ public record WatchAnswer(
     Delivery delivery,
     @Nullable Integer intervalSeconds,
     @Nullable Boolean emergenciesOnly,
+    @Nullable Boolean initialPerDevice,
     @Nullable JsonObject within,
     @Nullable JsonObject criteria,
     @Nullable JsonObject emergencyCriteria,
@@ -114,6 +115,7 @@ public record WatchAnswer(
             health.lastFailureReason()),
         subscription.map(Subscription::intervalSeconds).orElse(null),
         subscription.map(Watch::isForEmergenciesOnly).orElse(null),
+        subscription.map(Watch::greetsPerDevice).orElse(null),
         subscription.map(Watch::within).map(Json::read).orElse(null),
         trigger.map(own -> CriteriaJson.write(own.criteria()).build()).orElse(null),
         trigger.map(own -> CriteriaJson.write(own.emergencyCriteria()).build()).orElse(null),

@@ -197,6 +197,7 @@ public class SipSubscribers {
         request.rates().intervalSeconds(),
         false,
         false,
+        false,
         null,
         request.rates().leastGap());
   }
