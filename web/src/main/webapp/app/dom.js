@@ -103,10 +103,14 @@ export function afterTyping(input, task) {
   return { now };
 }
 
-/** Makes these the element's children, moving none that is in its place, so that the keyboard's focus stays. */
+/** Makes these the element's children. The keyboard's focus stays, even in one that is moved. */
 export function arrange(element, children) {
+  const focused = document.activeElement;
   [...element.children].filter((child) => !children.includes(child)).forEach((child) => child.remove());
   children.forEach((child, i) => element.children[i] === child || element.insertBefore(child, element.children[i] ?? null));
+  if (focused !== document.activeElement && element.contains(focused)) {
+    focused.focus({ preventScroll: true });
+  }
 }
 
 /** A refusal names the fields that it is about as the form labels them. */

@@ -48,7 +48,7 @@ export function bulkBar(noun, actions, { output, reload, everything }) {
 
   async function perform(text, { question, atOnce = 1000, run }, values) {
     const items = wholeList ? await everything() : [...ticked];
-    if (question && !await confirmed(question(count(items.length, noun), values), text)) {
+    if (question && !await confirmed(await question(count(items.length, noun), values), text)) {
       return;
     }
     let done = 0;

@@ -10,7 +10,7 @@ import { grantsOf } from "./grants.js";
 import { keysOf } from "./keys.js";
 import { idsOf, titleOf } from "./names.js";
 import { toUser, userFields } from "./user-fields.js";
-import { changeMembers } from "./users.js";
+import { changeMembers, emergencyCaution } from "./users.js";
 
 export function userPage(first, signal) {
   const element = stack(quiet("Loading…"));
@@ -34,14 +34,16 @@ export function userPage(first, signal) {
 }
 
 function details(user, show, outcome) {
+  const lastOutcome = stack(outcome);
   return card("Details", form("Save", userFields(user), async (values) => {
+    fill(lastOutcome);
     const changed = toUser(values, user);
     const caveat = await saveDirectory({ users: [changed] });
     const [id] = idsOf(changed);
     idsOf(user).forEach(forget);
     history.replaceState(null, "", addressOf("Users", id));
     await show(id, [notice("Saved."), caveat && warning(caveat)]);
-  }), outcome);
+  }), lastOutcome);
 }
 
 function memberships(profile) {
@@ -72,7 +74,7 @@ function devices(list, id) {
 function removal(user) {
   const output = stack();
   const action = (text, question, query, attributes) => button(text, () => report(output, async () => {
-    if (await confirmed(question, text)) {
+    if (await confirmed(question + await emergencyCaution(), text)) {
       await remove("users", { id: idsOf(user)[0], ...query });
       idsOf(user).forEach(forget);
       location.hash = addressOf("Users");

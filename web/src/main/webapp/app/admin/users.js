@@ -1,5 +1,5 @@
 // The list of users, with what can be done to many at once.
-import { call, remove, saveDirectory } from "../api.js";
+import { call, get, remove, saveDirectory } from "../api.js";
 import { card, choice, field, fold, form, link, notice, quiet, warning } from "../dom.js";
 import { icon } from "../icons.js";
 import { drawingOf } from "../kinds.js";
@@ -34,6 +34,12 @@ function membership(way) {
   return { fields: group.element, read: () => group.chosen(true)[0], run: (users, chosen) => changeMembers(chosen, way, users) };
 }
 
+/** An administrator is told how many emergencies are open, but not whose. */
+export async function emergencyCaution() {
+  const { openEmergencies } = await get("status");
+  return openEmergencies > 0 ? ` Open emergencies in the system: ${openEmergencies}. Any of theirs will vanish from the control room's screens, so ask there first.` : "";
+}
+
 /** Naming each by `currentId` keeps one who was removed meanwhile from coming back. */
 function setting(fields, change, question) {
   const named = ({ mcpttId, mcvideoId, mcdataId }) => ({ mcpttId, mcvideoId, mcdataId, currentId: mcpttId ?? mcvideoId ?? mcdataId });
@@ -46,7 +52,7 @@ const BULK = {
   "Set organisation": () => setting(field("New organisation (empty: none)", "organisation"), ({ organisation = "" }) => ({ organisation }), (users) => `Change the organisation of ${users}? That can change who sees them.`),
   "Set kind": () => setting(kindField(), ({ kind = "" }) => ({ kind })),
   "Set sharing": () => setting(choice("Shown to", "sharing", [["", "Servers only"], ["on", "Users and servers"]]), ({ sharing }) => ({ sharesLocation: Boolean(sharing) }), (users) => `Change who sees ${users}?`),
-  Remove: () => ({ atOnce: 1, question: (users) => `Remove ${users}, with their keys and grants? Their history stays until its retention ends.`, run: ([user]) => remove("users", { id: idsOf(user)[0] }) }),
+  Remove: () => ({ atOnce: 1, question: async (users) => `Remove ${users}, with their keys and grants? Their history stays until its retention ends.${await emergencyCaution()}`, run: ([user]) => remove("users", { id: idsOf(user)[0] }) }),
 };
 
 export function usersView() {

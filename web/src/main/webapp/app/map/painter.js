@@ -26,6 +26,9 @@ export function project(latitude, longitude) {
 /** A difference in x, taken the short way round the world. */
 const shortWay = (dx) => dx - Math.round(dx);
 
+/** A name that is written from right to left must not take the words beside it along. */
+const isolated = (text) => (/[\u0590-\u08ff]/.test(text) ? `\u2068${text}\u2069` : text);
+
 export class Painter {
   moving = false;
   #labels;
@@ -147,7 +150,7 @@ export class Painter {
 
   #label(one) {
     const { unit, stale, special } = one;
-    const text = unit.label ?? [unit.emergency && "EMERGENCY", nameOf(unit.id), ...unit.aliases.map(nameOf), stale && age(this.now - unit.measuredAt)].filter(Boolean).join(" · ");
+    const text = unit.label ?? [unit.emergency && "EMERGENCY", nameOf(unit.id), ...unit.aliases.map(nameOf), stale && age(this.now - unit.measuredAt)].filter(Boolean).map(isolated).join(" · ");
     const colour = unit.emergency ? this.colours.alarm : this.colours[stale ? "quiet" : "text"];
     this.#labels.write(text, one, special ? 29 : 18, colour, special);
   }

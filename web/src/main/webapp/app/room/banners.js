@@ -2,6 +2,7 @@
 import { now } from "../api.js";
 import { fill, h, say, stack } from "../dom.js";
 import { repeat } from "../tabs.js";
+import { nameOf } from "../targets.js";
 import { describe } from "./event-list.js";
 
 const STATES = { lost: "✕ Connection lost", live: "● Live", idle: "○ Nothing shown" };
@@ -26,6 +27,7 @@ export function banners({ feeds, emergencies, journal, focus, status }) {
     const next = stack(
       state === "lost" && banner("Connection lost. Positions are not current. Reconnecting…", "lost"),
       focus.replay && banner("REPLAY. These positions are not live.", "replay"),
+      focus.alias && !focus.unit && banner(`Waiting for a holder of ${nameOf(focus.alias)} to follow.`),
       feeds.filter((feed) => feed.trouble).map((feed) => banner(feed.trouble)),
       [...notices, ...news].map((event) => banner(describe(event))),
     );

@@ -1,9 +1,10 @@
 // The emergencies that the caller may see, as the server holds them: a reload or a colleague's screen has the same.
-import { all, now, post } from "../api.js";
+import { all, memory, now, post } from "../api.js";
 import { follow, pause } from "../events.js";
 
 const RETRY_MS = 5000;
 const PLACES_MS = 2000;
+const SUPERSEDED_KEPT = 200;
 
 /** Closed ones are kept for the event list, back to about the start of a shift. */
 export const SHIFT_MS = 12 * 3_600_000;
@@ -17,6 +18,13 @@ export class Emergencies extends EventTarget {
   /** Those that are known from before this connection, and that it has not told yet. */
   #unconfirmed = new Set();
   #withdrawn = new Set();
+
+  /** What emergencies were before they were raised again. The server then drops their acknowledgement. */
+  #superseded = memory.get("superseded") ?? [];
+
+  withEarlierStates() {
+    return [...this.#superseded.filter(({ id }) => this.#byId.has(id)), ...this.all()];
+  }
 
   all() {
     return [...this.#byId.values()];
@@ -58,10 +66,12 @@ export class Emergencies extends EventTarget {
     }
   }
 
-  /** `step` is acknowledgement or closure. */
+  /** `step` is acknowledgement or closure. Returns the emergency as it then is. */
   async handle(id, step, note) {
-    this.#take(await post(`emergencies/${id}/${step}`, { note }));
+    const after = await post(`emergencies/${id}/${step}`, { note });
+    this.#take(after);
     this.#changed();
+    return after;
   }
 
   #connected(open) {
@@ -102,7 +112,12 @@ export class Emergencies extends EventTarget {
   }
 
   #take(emergency) {
-    if (emergency.revision >= (this.#byId.get(emergency.id)?.revision ?? 0)) {
+    const before = this.#byId.get(emergency.id);
+    if (emergency.revision >= (before?.revision ?? 0)) {
+      if (before && before.lastRaisedAt !== emergency.lastRaisedAt) {
+        this.#superseded = [...this.#superseded.slice(1 - SUPERSEDED_KEPT), { ...before, location: undefined, undatedPosition: undefined }];
+        memory.set("superseded", this.#superseded);
+      }
       this.#byId.set(emergency.id, emergency);
     }
   }

@@ -24,7 +24,7 @@ export function eventList({ emergencies, journal, focus }, signal) {
   let rows = new Map();
 
   function update() {
-    const events = [...emergencies.all().flatMap(stepsOf), ...journal.events].reverse().sort((a, b) => b.at - a.at).slice(0, LISTED);
+    const events = [...emergencies.withEarlierStates().flatMap(stepsOf), ...journal.events].reverse().sort((a, b) => b.at - a.at).slice(0, LISTED);
     rows = new Map(events.map((event) => {
       const key = event.key ?? `${event.at} ${event.id} ${event.text}`;
       const element = rows.get(key) ?? button([h("time", { class: "quiet", title: time(event.at) }, clock(event.at)), icon(event.drawing), h("span")], () => focus.revealId(event.id), { class: event.drawing === "alarm" && "emergency" });

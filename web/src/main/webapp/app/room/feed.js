@@ -82,7 +82,7 @@ export class Feed {
     const [targets, began] = [this.#targets, performance.now()];
     const next = (ms) => this.#syncIn(targets === this.#targets ? ms : 0);
     try {
-      const terms = { ...toFields(targets), mcService: this.service, intervalSeconds: 0, expiresAt: new Date(now() + LIFE_MS).toISOString() };
+      const terms = { ...toFields(targets), mcService: this.service, intervalSeconds: 0, initialPerDevice: true, expiresAt: new Date(now() + LIFE_MS).toISOString() };
       const answer = await (this.id ? call("PUT", `subscriptions/${this.id}`, terms) : call("POST", "subscriptions", terms));
       const refused = answer.rejected.filter((one) => !targets.some((target) => target.id === one.target && target.byDefault)).map((one) => `You may not follow ${one.target}.`);
       this.#set(this.state, [...refused, ...answer.membershipFailures.map((one) => `The members of ${one.target} may be out of date.`)].join(" "));

@@ -18,6 +18,9 @@ export class Focus extends EventTarget {
   #toFrame = null;
   #awaited = null;
 
+  /** The user who was followed until they left the map, as all do in a reload or a long outage. */
+  #lost = null;
+
   /** Whether the selected unit is to be brought into view when it has a position. */
   #unplaced = false;
 
@@ -35,23 +38,36 @@ export class Focus extends EventTarget {
     }
     this.framed = Boolean(view);
     this.#toFrame = view ? null : () => true;
-    addEventListener("leaving", () => this.framed && memory.set("view", { centre: map.getCenter(), zoom: map.getZoom() }));
+    this.alias = view?.alias ?? null;
+    this.#lost = view?.followed;
+    addEventListener("leaving", () => this.framed && memory.set("view", { centre: map.getCenter(), zoom: map.getZoom(), alias: this.alias, followed: this.#followed() }));
+  }
+
+  #followed() {
+    return this.following && !this.alias ? this.unit.id : this.#lost;
+  }
+
+  /** The unit that is to be followed, of those on the map. An alias may be between holders. */
+  #wanted() {
+    if (this.alias) {
+      const holders = this.units.where((unit) => unit.aliases.includes(this.alias));
+      return holders.includes(this.unit) ? this.unit : holders[0];
+    }
+    return this.#lost && this.units.find(this.#lost);
   }
 
   #keepUp() {
-    const holders = this.alias ? this.units.where((unit) => unit.aliases.includes(this.alias)) : [];
     const awaited = this.#awaited && this.units.find(this.#awaited);
+    const [{ alias }, followed, wanted] = [this, this.#followed(), this.#wanted()];
     if (awaited) {
       this.reveal(awaited);
-    } else if (holders.length > 0 && !holders.includes(this.unit)) {
-      const { alias } = this;
-      this.select(holders[0]);
+    } else if (wanted && wanted !== this.unit) {
+      this.select(wanted);
       this.follow(true, alias);
-    } else if (this.unit && !this.units.has(this.unit)) {
-      // An alias may be between holders.
-      const { alias } = this;
+    } else if (this.unit && (alias ? !wanted : !this.units.has(this.unit))) {
       this.select(null);
       this.alias = alias;
+      this.#lost = followed;
     } else if (this.#unplaced && this.unit.fix) {
       this.#unplaced = false;
       this.lookAt(this.unit.fix);
@@ -74,7 +90,7 @@ export class Focus extends EventTarget {
   }
 
   frameAll(wanted = () => true) {
-    this.frame(this.units.where(wanted).map((unit) => unit.fix).filter(Boolean));
+    this.frame(this.units.where(wanted).flatMap((unit) => [unit, ...unit.otherDevices()]).map(({ fix }) => fix).filter(Boolean));
   }
 
   frame(fixes) {
@@ -87,6 +103,7 @@ export class Focus extends EventTarget {
 
   select(unit = null) {
     this.#awaited = null;
+    this.#lost = null;
     this.#unplaced = false;
     Object.assign(this, { unit, following: false, alias: null, replay: null });
     this.dispatchEvent(new Event("select"));
@@ -135,6 +152,7 @@ export class Focus extends EventTarget {
   }
 
   follow(on, alias = null) {
+    this.#lost = null;
     this.following = on && this.unit !== null;
     this.alias = this.following ? alias : null;
     this.#goTo(this.following ? this.unit.fix : null);

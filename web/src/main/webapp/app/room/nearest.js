@@ -21,7 +21,7 @@ async function askServer({ latitude, longitude }, mcService) {
   for (const radiusMetres of RADII_METRES) {
     items = items.length > LISTED ? items : (await get("locations", { latitude, longitude, radiusMetres, mcService, limit: LISTED + 1 })).items;
   }
-  return items.map(({ mcServiceId, locations, ageSeconds }) => ({ id: mcServiceId, fix: locations.findLast(hasPosition), measuredAt: now() - ageSeconds * 1000 }));
+  return items.map(({ mcServiceId, emergency, locations, ageSeconds }) => ({ id: mcServiceId, emergency, fix: locations.findLast(hasPosition), measuredAt: now() - ageSeconds * 1000 }));
 }
 
 export function nearestCard({ me, map, units, focus, selection }) {
@@ -45,12 +45,14 @@ export function nearestCard({ me, map, units, focus, selection }) {
     lookBeyondTheMap(subject, place);
     const byId = new Map([...(subject.others ?? []), ...units.list().filter((unit) => unit.fix)].map((unit) => [userOf(unit.id), unit]));
     byId.delete(subject.id && userOf(subject.id));
-    return [...byId.values()].map((unit) => ({ unit, ...way(place, unit.fix) })).sort((a, b) => a.metres - b.metres).slice(0, LISTED).map(({ unit, metres, bearing }) => ({
+    const byDistance = (a, b) => a.metres - b.metres;
+    const nearestDevice = (unit) => [unit, ...unit.otherDevices?.() ?? []].map((device) => ({ unit, device, ...way(place, device.fix) })).sort(byDistance)[0];
+    return [...byId.values()].map(nearestDevice).sort(byDistance).slice(0, LISTED).map(({ unit, device, metres, bearing }) => ({
       key: unit.id,
-      drawing: drawingFor(targetOf(unit.id)),
-      name: nameOf(unit.id),
-      detail: `${distance(metres)} · ${heading(bearing)} · ${age(now() - unit.measuredAt)} old`,
-      style: now() - unit.measuredAt > STALE_MS ? "stale" : "",
+      drawing: unit.emergency ? "alarm" : drawingFor(targetOf(unit.id)),
+      name: device.label ?? nameOf(unit.id),
+      detail: `${distance(metres)} · ${heading(bearing)} · ${age(now() - device.measuredAt)} old${unit.emergency ? " · emergency" : ""}`,
+      style: unit.emergency ? "emergency" : now() - device.measuredAt > STALE_MS ? "stale" : "",
       go: () => focus.revealId(unit.id),
     }));
   }

@@ -7,6 +7,7 @@ import { addOverlay } from "../map/overlay.js";
 import { repeat, tabs } from "../tabs.js";
 import { nameOf, SERVICES } from "../targets.js";
 import { alarmMarks, placeOf } from "./alarm-marks.js";
+import { trackAliases } from "./aliases.js";
 import { AreaLayers } from "./area-layers.js";
 import { areaList } from "./area-list.js";
 import { banners } from "./banners.js";
@@ -64,7 +65,7 @@ export function room(me, main, status) {
   map.on("contextmenu", (event) => pin(event.latlng));
   status.nextSibling.after(...shortcuts({
     e: ["Locate the next emergency", alarms.next],
-    a: ["Acknowledge it, with a note", alarms.acknowledge],
+    a: ["Acknowledge it, with a note", alarms.acknowledge, { deliberate: true }],
     n: ["Who is nearest to the middle? A right click asks anywhere.", pin],
     f: ["Fit all units in view", () => focus.frameAll()],
     "/": ["Search", find],
@@ -75,6 +76,7 @@ export function room(me, main, status) {
     emergencies.addEventListener("withdrawn", ({ detail }) => top.add(`You may no longer see ${nameOf(detail)}, whose emergency was still open. Tell the administrator if nobody else has it.`));
     emergencies.start();
     selection.start();
+    trackAliases(context);
   }
   if (may("TRIGGER")) {
     journal.start();

@@ -98,6 +98,10 @@ export class Selection extends EventTarget {
     return onceEach([...this.#shown(), ...this.#members]).filter((target) => target.kind === "USER" && feeds.get(target.mcService)(target.id));
   }
 
+  aliases() {
+    return this.#shown().filter((target) => target.kind === "ALIAS");
+  }
+
   #shown() {
     return this.chosen.length > 0 ? this.chosen : onceEach([...this.#added, ...this.#everyone]).slice(0, MOST_TARGETS);
   }

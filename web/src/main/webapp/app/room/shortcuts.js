@@ -9,7 +9,27 @@ const LEGEND = [
   ["Purple square", "A replay, not a live position"],
 ];
 
-/** `actions` gives a description and a function for each key. They are off while text is typed, unless Alt is held. Returns the help. */
+const FIELD = "input:not([type=checkbox], [type=range]), textarea, select";
+
+/** Gives a test of whether a field has vanished under someone who has not finished with it, and may be typing still. */
+function watchFields() {
+  let field = null;
+  const note = ({ target, key }) => {
+    field = ["Enter", "Escape"].includes(key) ? null : target.matches?.(FIELD) ? target : field;
+  };
+  ["focusin", "keydown"].forEach((type) => addEventListener(type, note, { capture: true }));
+  // A stray space can click a button too, but has no `detail`.
+  addEventListener("click", ({ target, detail }) => { field = target !== field && (detail > 0 || field?.isConnected) ? null : field; }, { capture: true });
+  return () => field !== null && !field.isConnected;
+}
+
+/** With Alt, or on a layout that is not Latin, a key is known by its place. */
+const keyOf = ({ key = "", code = "", altKey }) => (altKey || !/^[ -~]$/.test(key) ? code.replace("Key", "") : key).toLowerCase();
+
+/**
+ * `actions` gives a description and a function for each key. They are off while text is typed, unless Alt is held.
+ * One marked `deliberate` is also off for the rest of a text whose field has vanished. Returns the help.
+ */
 export function shortcuts(actions) {
   const sheet = h("div", { class: "card help", popover: "auto", role: "dialog", "aria-label": "Help" });
   const all = { ...actions, "?": ["This help", () => sheet.togglePopover()] };
@@ -20,9 +40,10 @@ export function shortcuts(actions) {
     h("h2", {}, "On the map"),
     facts(LEGEND),
   ));
+  const isStray = watchFields();
   addEventListener("keydown", (event) => {
-    const key = event.altKey ? event.code.replace("Key", "").toLowerCase() : event.key?.toLowerCase();
-    const typing = event.target.matches?.("input:not([type=checkbox], [type=range]), textarea, select");
+    const key = keyOf(event);
+    const typing = event.target.matches?.(FIELD) || (all[key]?.[2]?.deliberate && isStray());
     if (Object.hasOwn(all, key) && !event.ctrlKey && !event.metaKey && (event.altKey || !typing)) {
       event.preventDefault();
       all[key][1]();

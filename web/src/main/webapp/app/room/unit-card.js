@@ -36,6 +36,10 @@ function content({ me, focus, nearest, selection }, signal) {
     fill(output, quiet("Asking…"));
     report(output, work).then(() => output.scrollIntoView({ block: "nearest" }));
   });
+  function showOnly() {
+    focus.follow(focus.following);
+    selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]);
+  }
   let described = "";
   repeat(() => {
     const next = describe(unit);
@@ -52,7 +56,7 @@ function content({ me, focus, nearest, selection }, signal) {
   return [
     h("div", { class: "row title" }, title, iconButton("close", "Close", () => focus.select(null))),
     details,
-    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", () => selection.choose([{ ...targetOf(unit.id), kind: "USER", mcService: unit.service }]))),
+    row(follow, followAlias, button("Nearest", () => nearest.track(unit.id, () => unit.fix)), action("REQUEST", "Devices", () => devices(unit, nearest)), action("REQUEST", "Ask for position", () => ask(unit)), action("HISTORY", "Replay", () => replay(unit, focus)), action("TRIGGER", "Why it reports", () => configuration(unit)), button("Show only this", showOnly)),
     output,
   ];
 }

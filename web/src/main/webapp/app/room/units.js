@@ -41,6 +41,9 @@ class Track {
 class Unit {
   aliases = [];
   hasReported = false;
+
+  /** When an entry last gave its aliases. */
+  aliasesAt = 0;
   #signalled = false;
   #tracks = new Map();
   #heardAt = 0;
@@ -65,7 +68,7 @@ class Unit {
     entry.locations.filter(hasPosition).forEach((location) => track.add(toFix(location)));
     this.#tracks.set(entry.ueLabel, track);
     if (!entry.outranked) {
-      Object.assign(this, entry.locations.some(hasPosition) && track, { aliases: entry.functionalAliases, cell: entry.locations.at(-1).ncgi ?? entry.locations.at(-1).ecgi });
+      Object.assign(this, entry.locations.some(hasPosition) && track, { aliases: entry.functionalAliases, aliasesAt: performance.now(), cell: entry.locations.at(-1).ncgi ?? entry.locations.at(-1).ecgi });
     }
   }
 
@@ -136,6 +139,15 @@ export class Units extends EventTarget {
     entries.forEach((entry) => this.of(service, entry.mcServiceId).take(entry));
     removed.forEach((id) => this.#byKey.delete(keyOf(service, id)));
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** Takes the holders of an alias from a reading that began at `readAt`. A later entry knows better. */
+  assign({ id: alias, mcService }, holders, readAt) {
+    const wrong = this.#reported().filter((unit) => unit.service === mcService && unit.aliasesAt < readAt && unit.aliases.includes(alias) !== holders.has(unit.id));
+    wrong.forEach((unit) => { unit.aliases = holders.has(unit.id) ? [...unit.aliases, alias] : unit.aliases.filter((other) => other !== alias); });
+    if (wrong.length > 0) {
+      this.dispatchEvent(new Event("change"));
+    }
   }
 
   forget(service) {

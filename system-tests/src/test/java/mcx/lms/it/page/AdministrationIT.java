@@ -129,7 +129,7 @@ class AdministrationIT extends InBrowser {
     // Its id sorts first, so it is on the first page of viewers, whatever other tests have granted.
     Member aide = force.user("aide", "name", "Aide " + force.id("a"));
     Member leaver = force.user("leaver", "organisation", force.id("unit"));
-    leaver.report(1);
+    move(leaver, 0.1, "emergency", true);
     openUser(aide);
     browser.press("New grant");
     browser.press("Tick a dispatcher");
@@ -150,6 +150,7 @@ class AdministrationIT extends InBrowser {
 
     browser.press("Remove or erase");
     browser.press("Erase for good");
+    browser.expect("will vanish from the control room");
     browser.press("No, go back");
     profile(leaver.id());
     browser.press("Erase for good");

@@ -122,7 +122,15 @@ class ControlRoomIT extends InBrowser {
     browser.signIn(site.root(), desk.api().key());
     browser.expect("Drone 3\nneeds your own MCVIDEO id");
 
-    for (String place : List.of("51\u00b030'N 0\u00b07'12\"W", "51,5 -0,12", "51.5,-0.12")) {
+    for (String place :
+        List.of(
+            "51\u00b030'N 0\u00b07'12\"W",
+            "51\u00b030\u2032N 0\u00b07\u203212\u2033W",
+            "51,5 -0,12",
+            "51.5,-0.12",
+            "51.5, \u22120.12",
+            "N51.5 W0.12",
+            "0 7.2W 51 30N")) {
       browser.retype("Find a unit", "car1");
       browser.expect("1 result.", "Car 1");
       browser.retype("Find a unit", place);

@@ -120,6 +120,11 @@ class PageIT extends InBrowser {
 
     move(car, 0.103, "ueLabel", "handheld");
     expectMarkerAt(35);
+    browser.driver().navigate().refresh();
+    expectMarkerAt(35);
+
+    browser.type("Find a unit", "51.5 0.099", Keys.ENTER);
+    browser.expect("(vehicle)\n70 m");
   }
 
   @Test

@@ -62,10 +62,15 @@ class UnitListIT extends InBrowser {
 
     move(car, 0.3);
     browser.expect("2 units.", "\u00b1 3 m", "Nothing asks this radio to report.");
+    expectCentre("0.30000");
+  }
+
+  private static void expectCentre(String longitude) {
     Wait.until(
         () ->
-            assertThat(browser.driver().findElement(By.className("coordinates")).getText())
-                .contains("0.30000"));
+            assertThat(browser.driver().findElements(By.className("coordinates")))
+                .singleElement()
+                .satisfies(readout -> assertThat(readout.getText()).contains(longitude)));
   }
 
   @Test
@@ -126,6 +131,31 @@ class UnitListIT extends InBrowser {
     browser.press("Zulu 9");
     browser.expect("0.20000\u00b0E", "\u00b1 3 m", "Car 1");
     assertThat(browser.text()).doesNotContain("Only:");
+  }
+
+  @Test
+  void followingOutlastsAReloadAndAnAliasLeavesARadioThatIsSilent() {
+    String lead = force.alias("lead", car);
+    force.grant(desk, object("functionalAliases", List.of(lead)), "SUBSCRIBE");
+    move(car, 0.1);
+    move(van, 0.3);
+    browser.signIn(site.root(), desk.api().key());
+    browser.expect("Car 1 \u00b7 lead@");
+    browser.press("Car 1");
+    browser.press("Follow");
+    browser.driver().navigate().refresh();
+    move(car, 0.15);
+    expectCentre("0.15000");
+
+    browser.press("Keep to");
+    browser.driver().navigate().refresh();
+    browser.expect("Keep to lead@");
+    force.activate(lead, List.of());
+    browser.expect("Waiting for a holder of lead@");
+    force.activate(lead, Member.ids(van));
+    browser.expect("Van 2 \u00b7 lead@");
+    expectCentre("0.30000");
+    assertThat(browser.text()).doesNotContain("Car 1 \u00b7 lead@");
   }
 
   @Test
