@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ThrowingRunnable;
+import org.openqa.selenium.WebDriverException;
 
 /** Waits on conditions. The limit is only there to end a failing test. */
 public final class Wait {
@@ -17,8 +18,9 @@ public final class Wait {
         .atMost(Duration.ofSeconds(Integer.getInteger("lms.patience", 45)));
   }
 
+  /** A page that is still loading, or has just redrawn an element, is asked again too. */
   public static void until(ThrowingRunnable assertion) {
-    patiently().untilAsserted(assertion);
+    patiently().ignoreExceptionsInstanceOf(WebDriverException.class).untilAsserted(assertion);
   }
 
   /** For showing that something does not happen, where no later event could show it. */
