@@ -3,6 +3,9 @@ package mcx.lms.trigger.event;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
@@ -18,9 +21,13 @@ import mcx.lms.identity.McId;
  */
 @ApplicationScoped
 class TriggerEventAudit {
-  private record Reading(Actor reader, McId user) {}
+  record Reading(Actor reader, McId user) {}
+
+  /** The readings that a transaction has recorded. */
+  record Recorded(List<Reading> readings) {}
 
   @Inject private Audit audit;
+  @Inject private Event<Recorded> recording;
 
   private final Cache<Reading, Boolean> recorded =
       Caffeine.newBuilder()
@@ -38,7 +45,12 @@ class TriggerEventAudit {
             .toList();
     if (!unrecorded.isEmpty()) {
       audit.record(reader, Action.READ_LOCATIONS, unrecorded, "Crossings and silences");
-      unrecorded.forEach(user -> recorded.put(new Reading(reader, user), true));
+      recording.fire(
+          new Recorded(unrecorded.stream().map(user -> new Reading(reader, user)).toList()));
     }
+  }
+
+  void remember(@Observes(during = TransactionPhase.AFTER_SUCCESS) Recorded committed) {
+    committed.readings().forEach(reading -> recorded.put(reading, true));
   }
 }

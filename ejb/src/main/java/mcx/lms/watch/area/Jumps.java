@@ -1,6 +1,7 @@
 package mcx.lms.watch.area;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import mcx.lms.emergency.EmergencyChange;
 import mcx.lms.platform.storage.Row;
 import mcx.lms.platform.storage.RowStatement;
 import mcx.lms.platform.storage.Sql;
@@ -35,6 +37,13 @@ public class Jumps {
         INSERT,
         waits.entrySet(),
         one -> List.of(one.getKey(), clock.instant().plus(one.getValue())));
+  }
+
+  /** An emergency may have been all that held its user inside, and no report need follow. */
+  void reconsiderAfterClosure(@Observes EmergencyChange change) {
+    if (change.kind() == EmergencyChange.Kind.CLOSED) {
+      await(Map.of(change.state().userKey(), Duration.ZERO));
+    }
   }
 
   /** Some of the users whose wait is over, or was set by a clock that has since stepped back. */

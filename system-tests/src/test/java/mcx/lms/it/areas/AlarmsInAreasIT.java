@@ -1,6 +1,7 @@
 package mcx.lms.it.areas;
 
 import static mcx.lms.it.support.Json.each;
+import static mcx.lms.it.support.Json.object;
 import static mcx.lms.it.support.Json.with;
 import static mcx.lms.it.support.Requests.from;
 import static mcx.lms.it.support.Requests.time;
@@ -81,6 +82,18 @@ class AlarmsInAreasIT extends Deployed {
 
     car.send(from("handheld", false, ground.fix(15, 3_000), ground.fix(16, 3_100)));
     all.awaitRemoved(car.id());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itsUserLeavesWhenItIsClosed(Flaw flaw) {
+    force.grant(iccs, users(car), "HANDLE_EMERGENCIES");
+    raise(flaw);
+    EventStream stream = iccs.listen(users(car), "within", depot);
+    expectAlarm(stream, "INITIAL");
+
+    iccs.handle(iccs.emergencyOf(car), "closure", object()).expect(200);
+    stream.awaitRemoved(car.id());
   }
 
   @ParameterizedTest
