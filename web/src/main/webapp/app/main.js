@@ -35,11 +35,18 @@ function switchRole() {
   location.reload();
 }
 
-/** The map is built for the caller's rights and services, so it starts again with any new one. Only the right to hear alarms interrupts a form. */
+/**
+ * The map is built for the caller's rights and services, so a new one takes a reload. That could mute an alarm or lose
+ * a note, so whoever already hears alarms is offered the button that this returns.
+ */
 function reloadOnGain(me) {
   const held = [...me.rights, ...me.mcServices];
-  const mayInterrupt = () => !held.includes("SUBSCRIBE") || !document.activeElement?.form;
-  repeat(() => get("me").then(({ rights, mcServices }) => [...rights, ...mcServices].some((one) => !held.includes(one)) && mayInterrupt() && location.reload(), () => {}), RIGHTS_MS);
+  const offer = button("Reload for your new rights", () => location.reload(), { hidden: true });
+  repeat(() => get("me").then(({ rights, mcServices }) => {
+    offer.hidden = [...rights, ...mcServices].every((one) => held.includes(one));
+    return offer.hidden || held.includes("SUBSCRIBE") || location.reload();
+  }, () => {}), RIGHTS_MS);
+  return offer;
 }
 
 async function enter() {
@@ -54,7 +61,7 @@ async function enter() {
     fill(main, administration());
     return;
   }
-  reloadOnGain(me);
+  status.parentNode.append(reloadOnGain(me));
   if (me.rights.length === 0) {
     fill(main, h("p", { class: "card sign-in" }, "You have no rights over anyone's location. Ask the administrator for a grant."));
   } else {

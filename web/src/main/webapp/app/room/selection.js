@@ -26,7 +26,7 @@ export class Selection extends EventTarget {
   #everyone = [];
 
   /** Those that were asked for, of a force that is too large to show whole. */
-  #added = [];
+  #added = memory.get("added") ?? [];
 
   /** When the last reading of the directory for this choice began, or 0 before the first has ended. */
   #listedAt = 0;
@@ -78,6 +78,7 @@ export class Selection extends EventTarget {
       this.add(target);
     } else if (!this.isComplete()) {
       this.#added = onceEach([{ ...target, byDefault: true }, ...this.#added]);
+      memory.set("added", this.#added);
       this.#show();
     }
   }

@@ -9,13 +9,17 @@ const LEGEND = [
   ["Purple square", "A replay, not a live position"],
 ];
 
+/** After this long without a key, a text is taken to be finished. */
+const TYPING_PAUSE_MS = 20_000;
 const FIELD = "input:not([type=checkbox], [type=range]), textarea, select";
 
 /** Gives a test of whether a field has vanished under someone who has not finished with it, and may be typing still. */
 function watchFields() {
-  let field = null;
-  const note = ({ target, key }) => {
-    field = ["Enter", "Escape"].includes(key) ? null : target.matches?.(FIELD) ? target : field;
+  let [field, typedAt] = [null, 0];
+  const note = ({ target, key, timeStamp }) => {
+    const last = timeStamp - typedAt < TYPING_PAUSE_MS ? field : null;
+    field = ["Enter", "Escape"].includes(key) ? null : target.matches?.(FIELD) ? target : last;
+    typedAt = timeStamp;
   };
   ["focusin", "keydown"].forEach((type) => addEventListener(type, note, { capture: true }));
   // A stray space can click a button too, but has no `detail`.

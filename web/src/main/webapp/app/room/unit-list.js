@@ -4,7 +4,7 @@ import { afterTyping, button, empty, field, fill, iconButton, quiet, row, say, s
 import { age, coordinates, count } from "../format.js";
 import { chip, findTargets } from "../picker.js";
 import { repeat } from "../tabs.js";
-import { drawingFor, nameOf, targetOf } from "../targets.js";
+import { drawingFor, nameOf, targetOf, userOf } from "../targets.js";
 import { parsePlace } from "./places.js";
 import { rowList } from "./rows.js";
 import { keyOf } from "./units.js";
@@ -56,14 +56,14 @@ function targetResult(target, { focus, selection }, clear) {
 /** Everything that the search can find. Only units are listed until something is typed. */
 function results(context, text, matches, clear) {
   const { units, focus, selection, areas, nearest } = context;
-  const known = new Set(units.list().map((unit) => unit.id));
-  const unheard = selection.users().filter(({ id }) => !known.has(id));
-  unheard.forEach(({ id }) => known.add(id));
+  const known = new Set(units.list().map(({ id }) => userOf(id)));
+  const unheard = selection.users().filter(({ id }) => !known.has(userOf(id)));
+  unheard.forEach(({ id }) => known.add(userOf(id)));
   const place = parsePlace(text);
   return [
     ...(place ? [{ key: "place", drawing: "pin", name: coordinates(place.latitude, place.longitude), sought: text, detail: "coordinates", rank: RANKS.exact, go: () => nearest.show(place) }] : []),
     ...(text ? areas.named.map((area) => ({ key: area.id, drawing: "area", name: area.name, detail: "area", rank: RANKS.other, go: () => areas.frame(area) })) : []),
-    ...(text ? matches.filter(({ id }) => !known.has(id)).map((target) => targetResult(target, context, clear)) : []),
+    ...(text ? matches.filter(({ id }) => !known.has(userOf(id))).map((target) => targetResult(target, context, clear)) : []),
     ...units.list().map((unit) => unitResult(unit, focus)),
     ...unheard.map((user) => ({ key: keyOf(user.mcService, user.id), drawing: drawingFor(user), name: nameOf(user.id), sought: `${user.id} never reported`, detail: "never reported", style: "stale", rank: RANKS.absent, current: focus.unit?.id === user.id, go: () => focus.reveal(units.of(user.mcService, user.id)) })),
     ...selection.unreachable.map((user) => ({ key: user.id, drawing: drawingFor(user), name: nameOf(user.id), sought: user.id, detail: `needs your own ${user.mcService} id`, style: "stale", rank: RANKS.absent })),

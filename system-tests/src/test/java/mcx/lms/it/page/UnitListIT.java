@@ -84,6 +84,7 @@ class UnitListIT extends InBrowser {
     force.grant(trainee, groups(group), "SUBSCRIBE");
     browser.expect("EMERGENCY: Car 1");
     force.grant(trainee, groups(group), "HANDLE_EMERGENCIES");
+    browser.press("Reload for your new rights");
     browser.expect("Acknowledge\u2026");
   }
 
