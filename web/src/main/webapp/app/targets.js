@@ -74,9 +74,9 @@ export function remember(targets) {
 }
 
 /** A user is listed once for each MC service. This keeps the first of those. */
-export function onceEach(targets) {
+export function onceEach(targets, whose = ({ id, firstId = id }) => firstId) {
   const seen = new Set();
-  return targets.filter(({ id, firstId = id }) => !seen.has(firstId) && seen.add(firstId));
+  return targets.filter((target) => !seen.has(whose(target)) && seen.add(whose(target)));
 }
 
 /** Targets as the fields of a request. */

@@ -1,6 +1,7 @@
 // The emergencies that the caller may see, as the server holds them: a reload or a colleague's screen has the same.
 import { all, memory, now, post } from "../api.js";
 import { follow, pause } from "../events.js";
+import { nameOf } from "../targets.js";
 
 const RETRY_MS = 5000;
 const PLACES_MS = 2000;
@@ -8,6 +9,9 @@ const SUPERSEDED_KEPT = 200;
 
 /** Closed ones are kept for the event list, back to about the start of a shift. */
 export const SHIFT_MS = 12 * 3_600_000;
+
+/** The name of whoever has handled an emergency. `how` is acknowledged or closed. */
+export const handlerOf = (emergency, how) => emergency[`${how}ByName`] || nameOf(emergency[`${how}By`]);
 
 /** Fires "change", and "withdrawn" with the user of an open one that the caller may see no more. */
 export class Emergencies extends EventTarget {

@@ -3,17 +3,15 @@ import { now } from "../api.js";
 import { button, field, fill, form, h, problem, quiet, row, say, stack } from "../dom.js";
 import { age, clock } from "../format.js";
 import { nameOf } from "../targets.js";
-
-/** `step` is acknowledged or closed. */
-const handler = (emergency, step) => emergency[`${step}ByName`] || nameOf(emergency[`${step}By`]);
+import { handlerOf } from "./emergencies.js";
 
 function state(emergency) {
   if (emergency.closedAt) {
-    return `Closed by ${handler(emergency, "closed")} at ${clock(emergency.closedAt)}`;
+    return `Closed by ${handlerOf(emergency, "closed")} at ${clock(emergency.closedAt)}`;
   }
   const note = emergency.acknowledgementNote ? `: ${emergency.acknowledgementNote}` : "";
   return [
-    emergency.acknowledgedAt ? `Acknowledged by ${handler(emergency, "acknowledged")} at ${clock(emergency.acknowledgedAt)}${note}` : "Not acknowledged",
+    emergency.acknowledgedAt ? `Acknowledged by ${handlerOf(emergency, "acknowledged")} at ${clock(emergency.acknowledgedAt)}${note}` : "Not acknowledged",
     !emergency.active && "The radio no longer signals it",
   ].filter(Boolean).join(". ");
 }

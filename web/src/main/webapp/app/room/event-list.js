@@ -3,18 +3,19 @@ import { arrange, button, empty, h, say, stack } from "../dom.js";
 import { clock, time } from "../format.js";
 import { icon } from "../icons.js";
 import { nameOf } from "../targets.js";
+import { handlerOf } from "./emergencies.js";
 
 const LISTED = 500;
 
 export const describe = ({ id, text }) => (id ? `${nameOf(id)} ${text}` : text);
 
 function stepsOf(emergency) {
-  const by = (who, name, note) => `by ${name || nameOf(who)}${note ? `: ${note}` : ""}`;
+  const handled = (how, note) => `· emergency ${how} by ${handlerOf(emergency, how)}${note ? `: ${note}` : ""}`;
   return [
     [emergency.raisedAt, () => "raised an emergency"],
     [emergency.lastRaisedAt !== emergency.raisedAt && emergency.lastRaisedAt, () => "raised the emergency again"],
-    [emergency.acknowledgedAt, () => `· emergency acknowledged ${by(emergency.acknowledgedBy, emergency.acknowledgedByName, emergency.acknowledgementNote)}`],
-    [emergency.closedAt, () => `· emergency closed ${by(emergency.closedBy, emergency.closedByName, emergency.closureNote)}`],
+    [emergency.acknowledgedAt, () => handled("acknowledged", emergency.acknowledgementNote)],
+    [emergency.closedAt, () => handled("closed", emergency.closureNote)],
   ].filter(([at]) => at).map(([at, text]) => ({ id: emergency.mcServiceId, at: Date.parse(at), text: text(), drawing: "alarm" }));
 }
 

@@ -1,7 +1,7 @@
 // What is known of each unit on the map.
 import { now } from "../api.js";
 import { project, STALE_MS } from "../map/painter.js";
-import { nameOf, SERVICES, userOf } from "../targets.js";
+import { nameOf, onceEach, SERVICES, userOf } from "../targets.js";
 import { way } from "./places.js";
 
 const TRAIL_FIXES = 40;
@@ -105,10 +105,11 @@ export class Units extends EventTarget {
 
   /** A group can bring a user in a second MC service. They are listed in the first alone. */
   list() {
-    const [all, seen] = [this.#reported(), new Set()];
-    return all.every((unit) => unit.service === all[0].service) ? all : SERVICES
-      .flatMap((service) => all.filter((unit) => unit.service === service))
-      .filter(({ id }) => !seen.has(userOf(id)) && seen.add(userOf(id)));
+    const all = this.#reported();
+    if (all.every((unit) => unit.service === all[0].service)) {
+      return all;
+    }
+    return onceEach(SERVICES.flatMap((service) => all.filter((unit) => unit.service === service)), ({ id }) => userOf(id));
   }
 
   /** The listed units of the users who pass a test in any of their MC services. */

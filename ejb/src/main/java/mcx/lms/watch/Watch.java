@@ -124,7 +124,7 @@ public abstract class Watch {
   /** Whether a newly covered user's known location is sent at once. */
   public abstract boolean greetsNewcomers();
 
-  /** Whether the positions of that user's other devices in use are sent too. */
+  /** Whether a newly covered user's other devices in use are told of, beside their location. */
   public boolean greetsPerDevice() {
     return false;
   }

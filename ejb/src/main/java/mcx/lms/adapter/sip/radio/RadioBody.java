@@ -55,9 +55,9 @@ final class RadioBody {
     return bytes.length > Limits.SIP_REPORT_BYTES;
   }
 
-  /** Whether it has this text anywhere, even if it is no XML. Zero bytes are those of UTF-16. */
-  boolean contains(Pattern text) {
-    return text.matcher(new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "")).find();
+  /** Its ASCII, to be searched even if it is no XML. Zero bytes are those of UTF-16. */
+  String text() {
+    return new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
   }
 
   Optional<Element> xml(Pattern mediaType) {

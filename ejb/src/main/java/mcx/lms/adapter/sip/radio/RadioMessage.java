@@ -59,8 +59,9 @@ record RadioMessage(
   }
 
   private static boolean looksAlarming(RadioBody body) {
-    return body.contains(ALARM)
-        || (!body.contains(REPORT_TYPE) && body.contains(EMERGENCY_TRIGGER));
+    String text = body.text();
+    return ALARM.matcher(text).find()
+        || (!REPORT_TYPE.matcher(text).find() && EMERGENCY_TRIGGER.matcher(text).find());
   }
 
   /** An alarm is heard whatever is wrong with it. */
